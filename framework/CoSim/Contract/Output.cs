@@ -1,0 +1,45 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace CoSim;
+
+/// <summary>
+/// A value that a component computes. After a step, a state (voltage, speed) is its value at the end of the step,
+/// and a flow (power, current) is its mean over the step.
+/// </summary>
+public sealed class Output : Variable
+{
+    internal Output(Component owner, string name, Unit unit, string description, VariableKind kind, bool isState)
+        : base(owner, name, unit, description, kind) => IsState = isState;
+
+    /// <inheritdoc cref="Variable.Value"/>
+    /// <exception cref="SimulationException">The value is not finite.</exception>
+    public new double Value
+    {
+        get => Stored;
+        set
+        {
+            if (!double.IsFinite(value))
+                ThrowNotFinite(value);
+            Stored = value;
+        }
+    }
+
+    /// <inheritdoc cref="Variable.Text"/>
+    public new string? Text
+    {
+        get => StoredText;
+        set => StoredText = value;
+    }
+
+    /// <summary>True when it does not follow the inputs directly. The master prefers to break a loop after such an output.</summary>
+    public bool IsState { get; }
+
+    /// <summary>False for detail that is recorded only when it is named in full.</summary>
+    public bool IsRecordedByDefault { get; set; } = true;
+
+    public void Set(bool on) => Stored = on ? 1 : 0;
+
+    [DoesNotReturn]
+    private void ThrowNotFinite(double value) =>
+        throw new SimulationException($"{FullName} is {(double.IsNaN(value) ? "not a number" : "infinite")}");
+}
