@@ -1,0 +1,21 @@
+namespace CoSim.Scenarios.Replay;
+
+/// <summary>Some outputs of one component at the start and after each base step, row by row.</summary>
+internal sealed class Recording(Output[] outputs, long steps) : IRunObserver
+{
+    private int _filled;
+
+    public IReadOnlyList<Output> Outputs => outputs;
+
+    public double[] Values { get; } = new double[outputs.Length * (steps + 1)];
+
+    public void Started(SimTime time) => Keep();
+
+    public void Stepped(in StepInterval step) => Keep();
+
+    private void Keep()
+    {
+        foreach (Output output in outputs)
+            Values[_filled++] = output.Value;
+    }
+}
