@@ -1,0 +1,49 @@
+using System.CommandLine;
+using CoSim.Cli.Commands;
+
+namespace CoSim.Cli;
+
+internal static partial class Program
+{
+    public static int Main(string[] args)
+    {
+        var root = new Command("cosim", "Co-simulation and sizing of electrified transit.")
+        {
+            new System.CommandLine.Help.HelpOption(),
+            new VersionOption(),
+            RunCommand.Create(),
+            CheckCommand.Create(),
+            ComponentsCommand.Create(),
+        };
+        AddStudyCommands(root);
+        AddDataCommands(root);
+        AddFmiCommands(root);
+        AddExportCommands(root);
+        AddHardwareCommands(root);
+        AddClusterCommands(root);
+
+        ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+            return Failures.ReportUsage(parsed);
+        try
+        {
+            return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
+        }
+        catch (Exception exception) when (Failures.IsExpected(exception))
+        {
+            return Failures.Report(exception);
+        }
+    }
+
+    static partial void AddStudyCommands(Command root);
+
+    static partial void AddDataCommands(Command root);
+
+    static partial void AddFmiCommands(Command root);
+
+    static partial void AddExportCommands(Command root);
+
+    static partial void AddHardwareCommands(Command root);
+
+    static partial void AddClusterCommands(Command root);
+}
