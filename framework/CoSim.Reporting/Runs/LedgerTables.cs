@@ -1,0 +1,37 @@
+using CoSim.Reporting.Pages;
+
+namespace CoSim.Reporting.Runs;
+
+/// <summary>Shows the energy ledger, with one unit and one number of decimals throughout so that its rows can be added by eye.</summary>
+internal static class LedgerTables
+{
+    private const double RoundingResidual = 1e-6;
+
+    public static void Add(ReportPage page, Ledger ledger)
+    {
+        if (ledger.Entries.Count == 0)
+            return;
+        double largest = ledger.Entries.Max(entry => Math.Max(Math.Max(entry.In, entry.Out), Math.Abs(entry.Stored)));
+        Unit unit = DisplayUnits.For("J", largest);
+        string Energy(double joules) => Readable.Like(unit.FromSi(joules), unit.FromSi(largest));
+        string[] Titles(string first, params string[] energies) => [first, .. energies.Select(title => $"{title} [{unit}]")];
+
+        page.Section("Energy");
+        string residual = Readable.Number(ledger.RelativeResidual, 2);
+        page.Paragraph(ledger.RelativeResidual <= RoundingResidual
+            ? $"The ledger closes: the relative residual is {residual}."
+            : $"{Readable.Text(Quantity.FromSi(ledger.Residual, unit))} is not accounted for, a relative residual of {residual}. "
+                + "Look for unmet power or a delayed connection where a residual shows.");
+        page.Add(new FindingTable(
+            "By component",
+            Titles("Component", "In", "Out", "Stored", "Lost", "Residual"),
+            [.. ledger.Entries.Select(e => new[] { e.Component, Energy(e.In), Energy(e.Out), Energy(e.Stored), Energy(e.Lost), Energy(e.Residual) })]));
+        page.Add(new FindingTable(
+            "Where components meet",
+            Titles("Between", "Delivered", "Received", "Residual"),
+            [
+                .. ledger.Junctions.Where(junction => junction.IsClosed)
+                    .Select(j => new[] { string.Join(", ", j.Components), Energy(j.Delivered), Energy(j.Received), Energy(j.Residual) }),
+            ]));
+    }
+}
