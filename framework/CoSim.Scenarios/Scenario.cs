@@ -40,7 +40,7 @@ public sealed class Scenario
     internal static Scenario Load(ScalarNode path, ComponentCatalogue catalogue, InputFiles files)
     {
         MapNode root = SettingsFile.Load(path, files);
-        if (root["scenario"] is { } study && root["components"] is null)
+        if ((root["scenario"] ?? root["alternatives"]) is { } study && root["components"] is null)
             throw new InputException(study.Location, "this file is a study, not a scenario; run it with 'cosim optimize'");
         return new Scenario(files.Locate(path.Text, path.Location), root, WithAssemblies(root, catalogue, files), files, []);
     }

@@ -1,4 +1,5 @@
 using CoSim.Scenarios.Expressions;
+using CoSim.Scenarios.Files;
 using CoSim.Scenarios.Metrics;
 
 namespace CoSim.Scenarios;
@@ -35,6 +36,9 @@ public sealed class ScenarioRun : IDisposable
 
     /// <summary>The type of each component, by its name.</summary>
     internal IReadOnlyDictionary<string, string> TypeNames { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>What replaced the file's values.</summary>
+    internal IReadOnlyList<Assignment> Assignments { get; init; } = [];
 
     internal ParameterSet? ParameterSet { get; init; }
 

@@ -42,13 +42,18 @@ internal sealed class ScenarioBuilder(Scenario scenario)
             root.Attempt(root.Location, () => parameters.Get(parameter).Node);
 
         parameters.HasReadVaried = false;
-        RunSchedule schedule = ScheduleReader.Read(root.Group("time", "The step and the stop time, such as { step: 1 s, stop: 20 min }."));
         Events.AddRange(root.Groups("events", "Timed changes and injected faults.").Select(ScheduleReader.ReadEvent).OfType<TimedEvent>());
         Node? components = root.Any("components", "The components by name.", isRequired: true);
         Node? connections = root.Any("connections", "A list of 'a.output -> b.input'.");
-        IsFrameVaried = parameters.HasReadVaried;
+        IsFrameVaried = parameters.HasReadVaried || IsAssignedTo("time");
 
-        var wiring = new Wiring(Parts = ReadParts(components, parameters, scope), parameters, _problems);
+        Parts = ReadParts(components, parameters, scope);
+        parameters.HasReadVaried = false;
+        Settings time = root.Group("time", "The step and the stop time, such as { step: 1 s, stop: 20 min }.");
+        RunSchedule schedule = ScheduleReader.Read(time, Parts, out Part? lasting);
+        IsFrameVaried |= parameters.HasReadVaried || lasting is { IsVaried: true };
+
+        var wiring = new Wiring(Parts, parameters, _problems);
         ReadWires(connections, root, parameters);
         wiring.Connect(Wires);
         foreach (TimedEvent timedEvent in Events.Where(timedEvent => !wiring.IsLeftOut(timedEvent.Target)))
@@ -70,11 +75,14 @@ internal sealed class ScenarioBuilder(Scenario scenario)
             Plots = plots,
             Warnings = [.. _problems.Warnings.Distinct()],
             TypeNames = Parts.ToDictionary(part => part.Name, part => part.TypeName),
+            Assignments = scenario.Assignments,
             ParameterSet = parameters,
             Metrics = metrics,
             MetricShapes = shapes,
         };
     }
+
+    private bool IsAssignedTo(string owner) => Varied?.Any(name => name.StartsWith(owner + ".", StringComparison.Ordinal)) == true;
 
     private MapNode DeclaredParameters()
     {
@@ -94,11 +102,15 @@ internal sealed class ScenarioBuilder(Scenario scenario)
         }
 
         var reader = new PartReader(parameters, scope);
-        return
-        [
-            .. entries.Entries.Select(entry => Replayed?.Find(entry.Key)
-                ?? (reader.Read(entry.Key, entry.Value) is var part && Only?.Contains(entry.Key) == false ? part with { IsEnabled = false } : part)),
-        ];
+        List<Part> parts = [];
+        foreach ((string name, MapEntry entry) in entries.Entries)
+        {
+            Part part = Replayed?.Find(name) ?? reader.Read(name, entry);
+            part.IsVaried |= IsAssignedTo(name);
+            parts.Add(Only?.Contains(name) == false ? part with { IsEnabled = false } : part);
+        }
+
+        return parts;
     }
 
     private void ReadWires(Node? connections, Settings root, ParameterSet parameters)

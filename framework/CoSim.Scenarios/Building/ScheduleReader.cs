@@ -10,16 +10,25 @@ internal static class ScheduleReader
 
     public static Bounds StepBounds { get; } = new(1e-9, SimTime.LargestSeconds);
 
-    public static RunSchedule Read(Settings time)
+    /// <summary>Reads <c>time</c>, and gives the part whose duration sets the stop time, if one does.</summary>
+    public static RunSchedule Read(Settings time, IReadOnlyList<Part> parts, out Part? lasting)
     {
-        var schedule = new RunSchedule(
-            SimTime.FromSeconds(time.Number("step", "s", "The base step.", StepBounds)),
-            SimTime.FromSeconds(time.Number("stop", "s", "When the run ends.", s_anyTime)))
+        const string StopDescription = "When the run ends: a time, or the name of a component with a duration, such as a drive cycle.";
+        SimTime step = SimTime.FromSeconds(time.Number("step", "s", "The base step.", StepBounds));
+        SimTime start = SimTime.FromSeconds(time.Number("start", "s", "When the run begins.", s_anyTime, "0 s"));
+        string? written = time.Has("stop") ? (time.Any("stop", StopDescription) as ScalarNode)?.Text : null;
+        lasting = parts.FirstOrDefault(part => part.Name == written);
+        if (lasting is { IsFaulty: false, Component.Duration: null or > SimTime.LargestSeconds })
+            time.Error("stop", $"{written} has no duration of its own; give a time");
+        SimTime stop = lasting is null
+            ? SimTime.FromSeconds(time.Number("stop", "s", StopDescription, s_anyTime))
+            : start + SimTime.FromSeconds(lasting.Component?.Duration is { } seconds and <= SimTime.LargestSeconds ? seconds : 0);
+
+        string algorithm = time.Choice("algorithm", s_algorithms, "How components exchange values.", s_algorithms[0]);
+        var schedule = new RunSchedule(step, stop)
         {
-            Start = SimTime.FromSeconds(time.Number("start", "s", "When the run begins.", s_anyTime, "0 s")),
-            Algorithm = time.Choice("algorithm", s_algorithms, "How components exchange values.", s_algorithms[0]) == s_algorithms[0]
-                ? CouplingAlgorithm.GaussSeidel
-                : CouplingAlgorithm.Jacobi,
+            Start = start,
+            Algorithm = algorithm == s_algorithms[0] ? CouplingAlgorithm.GaussSeidel : CouplingAlgorithm.Jacobi,
         };
         if (schedule.StepCount > MostSteps)
             time.Error("step", $"the run would take more than the limit of {MostSteps / 1_000_000_000} billion steps");

@@ -30,9 +30,10 @@ internal sealed class SettingsFile
         return map;
     }
 
-    private static MapNode Merge(MapNode included, MapNode own)
+    /// <summary>The keys of both, nested sets merged; <paramref name="own"/> wins.</summary>
+    public static MapNode Merge(MapNode included, MapNode own, SourceLocation? location = null)
     {
-        var merged = new MapNode(own.Location);
+        var merged = new MapNode(location ?? own.Location);
         foreach ((string key, MapEntry entry) in included.Entries)
             merged.Entries[key] = entry;
         foreach ((string key, MapEntry entry) in own.Entries)
@@ -90,6 +91,6 @@ internal sealed class SettingsFile
         return (include is ListNode paths ? paths.Items : [include])
             .Select(path => WithoutSource(Read(path as ScalarNode ?? throw new InputException(path.Location, "'include' takes a path or a list of paths"))))
             .Append(own)
-            .Aggregate(Merge);
+            .Aggregate((below, above) => Merge(below, above));
     }
 }

@@ -35,7 +35,7 @@ internal sealed class FixedParts
         {
             var survey = new ScenarioBuilder(design) { IsReported = false, Varied = varied };
             survey.Build().Dispose();
-            HashSet<string> names = FindFixed(survey, varied);
+            HashSet<string> names = FindFixed(survey);
             if (names.Count == 0)
                 return null;
             var builder = new ScenarioBuilder(design) { IsReported = false, Varied = varied, Only = names };
@@ -54,13 +54,12 @@ internal sealed class FixedParts
             ? new Part(name, new Playback(recording)) { IsReplayed = true, IsEnabled = recording.Outputs.Count > 0 }
             : null;
 
-    private static HashSet<string> FindFixed(ScenarioBuilder survey, IReadOnlySet<string> varied)
+    private static HashSet<string> FindFixed(ScenarioBuilder survey)
     {
-        HashSet<string> assigned = [.. varied.Where(name => name.Contains('.')).Select(Wire.OwnerOf)];
-        if (survey.IsFrameVaried || assigned.Contains("time"))
+        if (survey.IsFrameVaried)
             return [];
 
-        HashSet<string> names = [.. survey.Parts.Where(part => !part.IsVaried && !assigned.Contains(part.Name)).Select(part => part.Name)];
+        HashSet<string> names = [.. survey.Parts.Where(part => !part.IsVaried).Select(part => part.Name)];
         List<Wire> wires = AllWires(survey);
         names.ExceptWith(wires.Where(wire => wire.IsVaried).Select(wire => wire.Target));
         foreach (string target in survey.Events.Select(timedEvent => Wire.OwnerOf(timedEvent.Target)))
@@ -105,7 +104,7 @@ internal sealed class FixedParts
             if (!isPlayable || (room -= outputs.Length * (steps + 1)) < 0)
                 return null;
             Array.ForEach(outputs, output => Simulation.Probe(output));
-            run.Simulation.Add(_recordings[component.Name] = new Recording(outputs, steps));
+            run.Simulation.Add(_recordings[component.Name] = new Recording(outputs, steps, component.Duration));
         }
 
         run.Simulation.Run(cancellation);

@@ -10,8 +10,11 @@ internal sealed class Playback : Component
     public Playback(Recording recording)
     {
         _values = recording.Values;
+        Duration = recording.Duration;
         _outputs = [.. recording.Outputs.Select(output => AddOutput(output.Name, output.Unit, output.Description, output.IsState, output.Kind))];
     }
+
+    internal override double? Duration { get; }
 
     protected override void Initialize()
     {

@@ -1,11 +1,13 @@
 namespace CoSim.Scenarios.Replay;
 
 /// <summary>Some outputs of one component at the start and after each base step, row by row.</summary>
-internal sealed class Recording(Output[] outputs, long steps) : IRunObserver
+internal sealed class Recording(Output[] outputs, long steps, double? duration) : IRunObserver
 {
     private int _filled;
 
     public IReadOnlyList<Output> Outputs => outputs;
+
+    public double? Duration => duration;
 
     public double[] Values { get; } = new double[outputs.Length * (steps + 1)];
 

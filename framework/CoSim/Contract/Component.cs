@@ -26,6 +26,9 @@ public abstract class Component
     /// <summary>True for a real device. It is terminated before all others, and studies refuse it.</summary>
     public virtual bool IsHardware => false;
 
+    /// <summary>How long its own content lasts, in s, so that a scenario can stop when a cycle or a route ends.</summary>
+    internal virtual double? Duration => null;
+
     internal Settings? Settings { get; }
 
     internal EnergyAccount? Account { get; private set; }

@@ -30,7 +30,7 @@ internal static class LedgerBuilder
 
             EnergyTerminal[] terminals = [.. members.OfType<EnergyTerminal>()];
             string[] names = [.. terminals.Select(terminal => owners[terminal].Name).Distinct()];
-            bool isClosed = names.Length > 1 && members.OfType<Component>().All(block => PassesFlowOn(block, connections));
+            bool isClosed = names.Length > 1 && members.OfType<Component>().All(IsFed);
             junctions.Add(new LedgerJunction(names, terminals.Sum(t => t.Delivered), terminals.Sum(t => t.Received), isClosed));
         }
 
@@ -52,9 +52,8 @@ internal static class LedgerBuilder
             .ToLookup(edge => edge.Item1, edge => edge.Item2);
     }
 
-    private static bool PassesFlowOn(Component block, IReadOnlyList<Connection> connections) =>
-        block.Inputs.Any(input => input.Connection is { } connection && CarriesFlow(connection))
-        && connections.Any(connection => connection.From.Owner == block && CarriesFlow(connection));
+    // A block that is fed a flow passes it on or watches it. One that is not, such as a table, brings energy from nowhere.
+    private static bool IsFed(Component block) => block.Inputs.Any(input => input.Connection is { } connection && CarriesFlow(connection));
 
     private static bool CarriesFlow(Connection connection) => connection.From.Unit.Dimension.IsFlow || connection.To.Unit.Dimension.IsFlow;
 }
