@@ -1,5 +1,6 @@
 using System.CommandLine;
 using CoSim.Cli.Commands;
+using CoSim.Cli.Studies;
 
 namespace CoSim.Cli;
 
@@ -12,10 +13,10 @@ internal static partial class Program
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),
             RunCommand.Create(),
+            OptimizeCommand.Create(),
             CheckCommand.Create(),
             ComponentsCommand.Create(),
         };
-        AddStudyCommands(root);
         AddDataCommands(root);
         AddFmiCommands(root);
         AddExportCommands(root);
@@ -34,8 +35,6 @@ internal static partial class Program
             return Failures.Report(exception);
         }
     }
-
-    static partial void AddStudyCommands(Command root);
 
     static partial void AddDataCommands(Command root);
 

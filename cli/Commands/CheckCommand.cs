@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using CoSim.Cli.Studies;
 using CoSim.Scenarios;
 
 namespace CoSim.Cli.Commands;
@@ -16,7 +17,11 @@ internal static class CheckCommand
 
     private static int Execute(ParseResult parsed)
     {
-        using ScenarioRun run = Toolbox.Build(RunOptions.Read(parsed));
+        RunRequest request = RunOptions.Read(parsed);
+        if (StudyCheck.IsStudy(request.File))
+            return StudyCheck.Execute(request, parsed.GetValue(CommonOptions.Json));
+
+        using ScenarioRun run = Toolbox.Build(request);
         foreach (InputProblem warning in run.Warnings)
             Terminal.Warn(warning.ToString());
         if (parsed.GetValue(CommonOptions.Json))
