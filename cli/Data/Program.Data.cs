@@ -1,0 +1,12 @@
+using System.CommandLine;
+using CoSim.Cli.Data;
+
+namespace CoSim.Cli;
+
+internal static partial class Program
+{
+    static partial void AddDataCommands(Command root)
+    {
+        root.Add(InspectCommand.Create());
+    }
+}
