@@ -8,5 +8,6 @@ public static partial class BuiltInComponents
     static partial void AddTraction(ComponentCatalogue catalogue)
     {
         catalogue.Add(DcNetwork.Type);
+        catalogue.Add(TrainFleet.Type);
     }
 }

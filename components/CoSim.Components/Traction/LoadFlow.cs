@@ -10,7 +10,7 @@ internal sealed class LoadFlow
     /// <summary>Positions lie within this many metres of zero.</summary>
     public const double Extent = 1e8;
 
-    private const int FullSteps = 16;
+    private const int FullSteps = 12;
     private const int IndexBits = 22;
     private const long IndexMask = (1 << IndexBits) - 1;
 

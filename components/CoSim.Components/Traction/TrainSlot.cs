@@ -36,7 +36,7 @@ internal sealed class TrainSlot
     /// <summary>Reads one kind of train, and makes its places.</summary>
     public static TrainSlot[] Read(Settings settings, string name, Component owner, List<LineDevice> devices, LineLimits line)
     {
-        int count = settings.Integer("count", "How many can be on the line at once. Spare places cost nothing.", 1, 100_000, fallback: 1);
+        int count = settings.Integer("count", "How many can be on the line at once. Spare places do no harm.", 1, 100_000, fallback: 1);
         double maxCurrent = settings.Number("max_current", "A", "The most that one draws or feeds.", Bounds.Positive);
         double low = settings.OptionalNumber(
             "low_voltage_band", "V", "Its current limit falls to zero over this band above min_voltage; by default 10 % of that.",
