@@ -25,7 +25,7 @@ internal sealed class Drivetrain
         _power = motor.Number("power", "kW", "The most shaft power, driving or braking.", Bounds.Positive);
         _torque = motor.OptionalNumber("torque", "Nm", "The most shaft torque, driving or braking.", Bounds.Positive) ?? 1e100;
         _efficiency = motor.Number("efficiency", "%", "A constant efficiency, used when there is no map.", Bounds.Efficiency, "90 %");
-        _map = null;
+        _map = EfficiencyMapReader.Read(motor);
         _gears = settings.Number("drivetrain_efficiency", "%", "From the motor's shaft to the wheels.", Bounds.Efficiency, "95 %");
         (_perGears, _perEfficiency) = (1 / _gears, 1 / _efficiency);
         _turnsPerMetre = settings.Number("gear_ratio", "1", "Motor speed over wheel speed.", Bounds.Positive, "1")

@@ -11,7 +11,7 @@ namespace CoSim.Components.Vehicles;
 /// </summary>
 internal sealed class RoadLoad
 {
-    private const double Gravity = 9.80665;
+    public const double Gravity = 9.80665;
 
     private readonly double _emptyMass;
     private readonly double _rotatingMass;
