@@ -22,7 +22,7 @@ internal sealed class RunRecorder
         (_run, _folder) = (run, folder);
         run.Simulation.ResultFolder = folder;
         run.Simulation.IsReported = withReport;
-        _provenance = new Provenance(run.Files) { Parameters = run.Parameters, Seed = SeedOf(run) };
+        _provenance = new Provenance(run.Files) { Parameters = run.Parameters, Assignments = run.Assignments, Seed = SeedOf(run) };
 
         string[] titles = ["time [s]", .. run.Recorded.Select(signal => run.HasBareNames ? signal.Name : CsvWriter.Title(signal.FullName, signal.Unit))];
         ISignalSink file = format == SignalFormat.Csv
@@ -111,7 +111,10 @@ internal sealed class RunRecorder
         var page = new ReportPage("Run", _run.Name, _run.Description);
         var report = new RunReport(outcome, traces);
         report.AddAnswer(page);
-        report.AddDetails(page);
+        page.Section("Findings");
+        report.AddPlots(page);
+        report.AddMetrics(page);
+        report.AddLedgerAndSystem(page);
         _provenance.AddTo(page);
         return page.Save(_folder);
     }

@@ -1,27 +1,41 @@
-using System.Globalization;
-using System.Text.Json.Nodes;
 using CoSim.Optimization;
 using CoSim.Optimization.Results;
+using CoSim.Reporting.Pages;
+using CoSim.Reporting.Studies;
 
 namespace CoSim.Reporting;
 
 /// <summary>Writes the result files of a study, replacing those of the interrupted run that it resumes.</summary>
-internal sealed class StudyRecorder(StudyPlan plan, string folder, bool withReport) : IDisposable
+internal sealed class StudyRecorder : IDisposable
 {
-    private readonly StreamWriter _designs = new(Path.Combine(folder, "designs.csv")) { NewLine = "\n" };
-    private Search? _search;
+    private readonly StudyPlan _plan;
+    private readonly string _folder;
+    private readonly bool _withReport;
+    private readonly Provenance _provenance;
+    private readonly DesignsCsv _designs;
+    private readonly RejectionTally _rejections = new();
+
+    public StudyRecorder(StudyPlan plan, string folder, bool withReport)
+    {
+        (_plan, _folder, _withReport) = (plan, folder, withReport);
+        var parameters = plan.Searches[0].ParametersWith([]);
+        _provenance = new Provenance(plan.Study.Files)
+        {
+            Parameters = parameters.Names.Where(name => plan.Searches[0].Repeated.All(repeated => repeated.Name != name))
+                .Select(name => (name, parameters.Get(name))),
+            Assignments = plan.Study.Assignments,
+            Seed = plan.Searches[0].Seed,
+        };
+        foreach (string name in (string[])[ResultFolder.Designs, ResultFolder.Summary, ResultFolder.Report])
+            File.Delete(Path.Combine(folder, name));
+        _designs = new DesignsCsv(ResultFolder.CreateFile(folder, ResultFolder.Designs), plan.Searches);
+    }
 
     /// <summary>Takes every design that was tried, in a fixed order.</summary>
     public void Add(DesignResult design)
     {
-        if (design.Search != _search)
-        {
-            _search = design.Search;
-            _designs.WriteLine(string.Join(',', [.. design.Variables.Keys, .. _search.Columns.Select(c => $"{c.Name} [{c.Value.Unit}]"), "reason"]));
-        }
-
-        IEnumerable<string> values = design.Metrics.Select(metric => metric.Value.Value.ToString(CultureInfo.InvariantCulture));
-        _designs.WriteLine(string.Join(',', [.. design.Variables.Values, .. values, $"\"{design.Reason}\""]));
+        _designs.Add(design);
+        _rejections.Add(design);
     }
 
     /// <param name="result">What the study found.</param>
@@ -29,30 +43,26 @@ internal sealed class StudyRecorder(StudyPlan plan, string folder, bool withRepo
     public StudySummary Finish(StudyResult result, CancellationToken cancellation)
     {
         _designs.Flush();
-        var json = new JsonObject
+        string status = result.IsInterrupted ? "interrupted" : result.Optima.Count == 0 ? "infeasible" : "completed";
+        string json = SummaryJson.Save(_folder, status, json =>
         {
-            ["format"] = 1,
-            ["name"] = plan.Name,
-            ["status"] = result.IsInterrupted ? "interrupted" : result.Best is null ? "infeasible" : "completed",
-            ["report"] = withReport && !cancellation.IsCancellationRequested,
-            ["evaluations"] = result.Evaluations,
-            ["best"] = result.Best is null ? null : ToJson(result.Best),
-            ["front"] = new JsonArray([.. result.Front.Select(ToJson)]),
-        };
-        File.WriteAllText(Path.Combine(folder, "summary.json"), json.ToString());
-        return new StudySummary(json.ToString(), result.Best is null ? null : DesignCommand.Text(result.Best), null);
+            StudyJson.Write(json, result);
+            _provenance.WriteTo(json);
+        });
+        string? command = result.Best is null ? null : DesignCommand.Text(result.Best);
+        return new StudySummary(json, command, _withReport ? WriteReport(result, cancellation) : null);
     }
 
     public void Dispose() => _designs.Dispose();
 
-    private static JsonObject ToJson(DesignResult design) => new()
+    private string WriteReport(StudyResult result, CancellationToken cancellation)
     {
-        ["variables"] = new JsonObject(design.Variables.Select(each => KeyValuePair.Create<string, JsonNode?>(
-            each.Key, Quantity.TryParse(each.Value, out Quantity number) ? number.Si : each.Value))),
-        ["metrics"] = new JsonObject(design.Metrics.Select(metric => KeyValuePair.Create<string, JsonNode?>(
-            metric.Name,
-            new JsonObject { ["value"] = double.IsFinite(metric.Value.Si) ? metric.Value.Value : null, ["unit"] = metric.Value.Unit.Symbol }))),
-    };
+        var page = new ReportPage("Study", _plan.Name, _plan.Description);
+        StudyAnswer.Add(page, result);
+        new StudyReport(page, result, _rejections).AddDetails(cancellation);
+        _provenance.AddTo(page);
+        return page.Save(_folder);
+    }
 }
 
 /// <summary>What was written for a study. <c>Command</c> runs the best design; <c>ReportPath</c> is null without a report.</summary>

@@ -28,8 +28,8 @@ internal static class DisplayUnits
 
     /// <param name="signal">The signal.</param>
     /// <param name="largest">Its largest magnitude.</param>
-    /// <param name="largestOfUnit">That of all signals with its unit, which may share its axis.</param>
-    public static Unit ForSignal(Variable signal, double largest, double largestOfUnit)
+    /// <param name="typicalOfUnit">The usual magnitude of signals with its unit, which may share its axis.</param>
+    public static Unit ForSignal(Variable signal, double largest, double typicalOfUnit)
     {
         bool IsNamed(string word) => signal.Name.Split('_', '.').Contains(word);
         return signal.Unit.Symbol switch
@@ -41,7 +41,7 @@ internal static class DisplayUnits
 
             // Heights and distances share a unit but never an axis.
             "m" or "s" or "kg" => For(signal.Unit, largest),
-            _ => For(signal.Unit, largestOfUnit),
+            _ => For(signal.Unit, typicalOfUnit),
         };
     }
 }

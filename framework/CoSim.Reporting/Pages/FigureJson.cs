@@ -8,7 +8,10 @@ internal enum Emphasis
 {
     Plain,
 
-    /// <summary>In the background, as infeasible designs are.</summary>
+    /// <summary>Many markers, whose labels show only when they are pointed at.</summary>
+    Cloud,
+
+    /// <summary>A cloud in the background, as infeasible designs are.</summary>
     Muted,
 
     /// <summary>The answer: a star, with its label.</summary>
@@ -26,7 +29,7 @@ internal static class FigureJson
         json.WriteString("yTitle", figure.YTitle);
         json.WriteBoolean("equalScales", figure.HasEqualScales);
         json.WriteStartArray("series");
-        foreach (Series series in figure.Series)
+        foreach (Series series in figure.Series.Where(series => series.Y.Count > 0))
         {
             json.WriteStartObject();
             json.WriteString("emphasis", (emphasis?.Invoke(series) ?? Emphasis.Plain).ToString());

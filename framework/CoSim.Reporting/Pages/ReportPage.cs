@@ -41,15 +41,22 @@ internal sealed class ReportPage(string kind, string title, string description =
         return (metric.Name, Readable.Number(shown.Value), double.IsFinite(shown.Value) ? Readable.Symbol(shown.Unit) : "", metric.Description);
     }));
 
-    public void Cards(IEnumerable<(string Name, string Value, string Unit, string Note)> cards) => AppendIfAny(Tag("div.cards", cards.Select(card =>
-        Tag("div.card", Tag("div.label", card.Name), Tag("div.value", card.Value, " ", Tag("span", card.Unit)), Tag("div.note", card.Note)))));
+    /// <param name="cards">The values to show in large type.</param>
+    /// <param name="isChoice">True for what a study chose, to set it apart from what follows from it.</param>
+    public void Cards(IEnumerable<(string Name, string Value, string Unit, string Note)> cards, bool isChoice = false) => AppendIfAny(Tag(
+        isChoice ? "div.cards.choice" : "div.cards",
+        cards.Select(card => Tag(
+            "div.card",
+            Tag("div.label", card.Name),
+            Tag("div.value", card.Value, " ", Tag("span", card.Unit)),
+            Tag("div.note", card.Note)))));
 
     public void Warnings(IEnumerable<string> warnings) => AppendIfAny(Tag("ul.warnings", warnings.Select(warning => Tag("li", warning))));
 
     public void Paragraph(string text) => Append(Tag("p", text));
 
     /// <summary>A command line to copy.</summary>
-    public void Command(string text) => Append(Tag("pre", Tag("code", text)));
+    public void Command(string purpose, string text) => Append(Tag("div.panel", Tag("h3", purpose), Tag("pre", text)));
 
     /// <summary>Adds the figures and tables. Facts belong with the metrics.</summary>
     public void Add(Findings findings)
@@ -60,8 +67,11 @@ internal sealed class ReportPage(string kind, string title, string description =
             Add(table);
     }
 
-    public void Add(IReadOnlyList<Metric> metrics, string heading = "") => Add(new FindingTable(
-        heading, ["Metric", "Value", "Meaning"], [.. metrics.Select(metric => new[] { metric.Name, Readable.Text(metric.Value), metric.Description })]));
+    public void Add(IReadOnlyList<Metric> metrics, string heading = "", bool isFolded = false)
+    {
+        string[][] rows = [.. metrics.Select(metric => new[] { metric.Name, Readable.Text(metric.Value), metric.Description })];
+        Add(new FindingTable(heading, ["Metric", "Value", "Meaning"], rows), isFolded);
+    }
 
     /// <param name="table">The table.</param>
     /// <param name="isFolded">True to show only its title until that is clicked.</param>

@@ -31,13 +31,16 @@ internal sealed class RunReport(RunOutcome outcome, TraceSink traces)
         page.Warnings(outcome.Warnings);
     }
 
-    public void AddDetails(ReportPage page)
+    /// <summary>Adds the components' findings to the open section, and then a section of signals.</summary>
+    public void AddPlots(ReportPage page)
     {
-        page.Section("Findings");
         foreach (Findings findings in outcome.Findings)
             page.Add(findings);
         SignalPlots.Add(page, outcome.Run, traces);
-        AddMetrics(page);
+    }
+
+    public void AddLedgerAndSystem(ReportPage page)
+    {
         LedgerTables.Add(page, outcome.Ledger);
         AddSystem(page);
     }
@@ -50,7 +53,7 @@ internal sealed class RunReport(RunOutcome outcome, TraceSink traces)
         return [full.Name, Readable.Text(shown), Readable.Text(Quantity.FromSi(after, shown.Unit)), change];
     }
 
-    private void AddMetrics(ReportPage page)
+    public void AddMetrics(ReportPage page)
     {
         page.Section("Metrics");
         if (outcome.Metrics.Count > ReportPage.MostHeadlines)

@@ -14,9 +14,12 @@ internal static class SignalPlots
         if (signals.Length == 0 || signals[0].Points.Count == 0)
             return;
 
-        // Signals that can share an axis must share a unit.
-        Dictionary<string, double> largest = signals.GroupBy(shown => shown.Signal.Unit.Symbol)
-            .ToDictionary(group => group.Key, group => group.Max(shown => shown.Largest));
+        // Signals that can share an axis must share a unit. The median keeps an idle limit of gigawatts from choosing it.
+        Dictionary<string, double> typical = signals.GroupBy(shown => shown.Signal.Unit.Symbol).ToDictionary(
+            group => group.Key,
+            group => group.Select(shown => shown.Largest).Where(size => size > 0).Order().ToArray() is [_, ..] sizes
+                ? sizes[sizes.Length / 2]
+                : 0);
         Dictionary<Variable, int> indexes = signals.Index().ToDictionary(pair => pair.Item.Signal, pair => pair.Index);
 
         page.Section("Signals");
@@ -26,7 +29,7 @@ internal static class SignalPlots
             WriteClock(json, run.Simulation);
             json.WriteStartArray("signals");
             foreach (Shown shown in signals)
-                WriteSignal(json, shown, run.HasBareNames, largest[shown.Signal.Unit.Symbol]);
+                WriteSignal(json, shown, run.HasBareNames, typical[shown.Signal.Unit.Symbol]);
             json.WriteEndArray();
             json.WriteStartArray("plots");
             foreach ((string title, IReadOnlyList<Variable> members) in run.Plots)
@@ -56,10 +59,10 @@ internal static class SignalPlots
         json.WriteNumber("end", unit.FromSi(simulation.Time.Seconds));
     }
 
-    private static void WriteSignal(Utf8JsonWriter json, Shown shown, bool isBare, double largestOfUnit)
+    private static void WriteSignal(Utf8JsonWriter json, Shown shown, bool isBare, double typicalOfUnit)
     {
         Variable signal = shown.Signal;
-        Unit unit = isBare ? signal.Unit : DisplayUnits.ForSignal(signal, shown.Largest, largestOfUnit);
+        Unit unit = isBare ? signal.Unit : DisplayUnits.ForSignal(signal, shown.Largest, typicalOfUnit);
         bool isHeld = signal.Kind != VariableKind.Real || (signal.Unit.Dimension.IsFlow && signal is not Output { IsState: true });
         json.WriteStartObject();
         json.WriteString("owner", signal.Owner.Name);

@@ -26,10 +26,11 @@ function markers(series, colour) {
   const size = series.y.length > 1000 ? 4 : series.y.length > 100 ? 6 : 8;
   const marker = {
     Plain: { color: colour, size, opacity: 0.85 },
+    Cloud: { color: colour, size, opacity: 0.75 },
     Muted: { color: "#b9c1cd", size: size - 1, opacity: 0.7 },
     Starred: { color: "#e8452c", size: 16, symbol: "star", line: { color: "#fff", width: 1 } },
   }[series.emphasis];
-  const isLabelled = series.labels?.length <= 30 && series.labels.every(label => label.length <= 32);
+  const isLabelled = series.x.length > 0 && ["Plain", "Starred"].includes(series.emphasis) && series.labels?.length <= 30;
   return { mode: isLabelled ? "markers+text" : "markers", marker, text: series.labels, textposition: "top center", cliponaxis: false };
 }
 
@@ -39,13 +40,13 @@ function drawFigure(target, figure) {
   let coloured = 0;
   const traces = figure.series.map(given => {
     const series = { ...given, name: plain(given.name), labels: given.labels?.map(plain) };
-    const colour = series.emphasis === "Plain" && series.style !== "HeatMap" ? colourAt(coloured++) : "#b9c1cd";
+    const colour = ["Plain", "Cloud"].includes(series.emphasis) && series.style !== "HeatMap" ? colourAt(coloured++) : "#b9c1cd";
     const x = series.x.length > 0 ? series.x : series.labels;
     return { name: series.name, x, y: series.y, ...styles[series.style](series, colour) };
   });
 
   const rows = labelsOf("HorizontalBars").size;
-  const hasCategories = labelsOf("Bars", "StackedBars").size > 0;
+  const hasCategories = labelsOf("Bars", "StackedBars").size > 0 || (rows === 0 && figure.series.every(series => series.x.length === 0));
   const isCrowded = traces.length > 12;
   return plot(target, traces, {
     height: rows > 0 ? 110 + 32 * rows : has("HeatMap") || figure.equalScales ? 460 : 360,
