@@ -9,6 +9,7 @@ namespace CoSim.Optimization.Algorithms;
 internal sealed class Explorer(DesignSpace space, int seed, Func<IReadOnlyList<Design>, Fitness[]> evaluate)
 {
     private const int MostAttempts = 60;
+    private const double EdgeShare = 0.7;
 
     private readonly Dictionary<Design, Fitness> _tried = [];
     private SeededRandom _random = new(seed);
@@ -36,8 +37,14 @@ internal sealed class Explorer(DesignSpace space, int seed, Func<IReadOnlyList<D
         return positions;
     }
 
-    /// <summary>Evaluates positions. One whose design is known is first moved, in place, to an untried design near its anchor.</summary>
-    public Fitness[] Evaluate(double[][] positions, Func<int, double[]> anchorOf)
+    /// <summary>The distance between two levels of a variable; a thousandth of the range where it is continuous.</summary>
+    public double LevelOf(int axis) => 1.0 / (space.Variables[axis].Count ?? 1000);
+
+    /// <summary>Evaluates positions. One whose design is known is first moved, in place, to an untried design.</summary>
+    /// <param name="positions">Where the population is.</param>
+    /// <param name="anchorOf">Gives a good position for a member to look around.</param>
+    /// <param name="edge">For one objective: where most such moves go instead. It learns from the results.</param>
+    public Fitness[] Evaluate(double[][] positions, Func<int, double[]> anchorOf, FeasibleEdge? edge = null)
     {
         var designs = new Design[positions.Length];
         List<Design> fresh = [];
@@ -45,13 +52,18 @@ internal sealed class Explorer(DesignSpace space, int seed, Func<IReadOnlyList<D
         {
             Design design = space.At(positions[index]);
             for (int attempt = 0; attempt < MostAttempts && !IsExhausted && _tried.ContainsKey(design); attempt++)
-                design = space.At(positions[index] = Near(anchorOf(index), attempt));
+            {
+                positions[index] = edge is { IsKnown: true } && Uniform() < EdgeShare ? edge.Propose() : Near(anchorOf(index), attempt);
+                design = space.At(positions[index]);
+            }
+
             if (_tried.TryAdd(designs[index] = design, Fitness.Failed))
                 fresh.Add(design);
         }
 
         foreach ((Design design, Fitness fitness) in fresh.Zip(fresh.Count > 0 ? evaluate(fresh) : []))
             _tried[design] = fitness;
+        edge?.Add(fresh.Select(design => (space.PositionOf(design), _tried[design])));
         return [.. designs.Select(design => _tried[design])];
     }
 
@@ -64,8 +76,8 @@ internal sealed class Explorer(DesignSpace space, int seed, Func<IReadOnlyList<D
         {
             if (axis != forced && Uniform() >= (attempt < MostAttempts / 2 ? Math.Min(0.5, 1.5 / position.Length) : 0.9))
                 continue;
-            double level = 1.0 / (space.Variables[axis].Count ?? 10_000), spread = Uniform();
-            double distance = Math.Pow(level, 1 - (attempt < MostAttempts / 2 ? spread * spread : spread));
+            double spread = Uniform();
+            double distance = Math.Pow(LevelOf(axis), 1 - (attempt < MostAttempts / 2 ? spread * spread : spread));
             position[axis] = Math.Clamp(position[axis] + (Uniform() < 0.5 ? -distance : distance), 0, 1);
         }
 

@@ -6,7 +6,8 @@ namespace CoSim.Optimization.Algorithms;
 /// Particle swarm optimisation (Kennedy and Eberhart, 1995) with an inertia that falls over the search:
 /// <c>v = w v + c r1 (own best - x) + c r2 (guide - x)</c>, then <c>x = x + v</c>. The guide is the best of a ring of neighbours that
 /// widens to the whole swarm, which keeps separate valleys alive early on. With natural selection (Angeline, 1998), after each
-/// iteration the worse half takes the positions and velocities of the better half, but keeps its own memories.
+/// iteration the worse half takes the positions and velocities of the better half, but keeps its own memories. For the last third of
+/// the iterations the swarm stands still, so that every turn goes to the <see cref="FeasibleEdge"/>.
 /// </summary>
 internal sealed record ParticleSwarm(int Particles, int Iterations, int Seed, bool HasSelection) : SearchAlgorithm
 {
@@ -14,6 +15,7 @@ internal sealed record ParticleSwarm(int Particles, int Iterations, int Seed, bo
     private const double LastInertia = 0.35;
     private const double Attraction = 1.5;
     private const double TopSpeed = 0.5;
+    private const double FlightShare = 0.65;
 
     public override string Name => HasSelection ? "pso-selection" : "pso";
 
@@ -22,9 +24,10 @@ internal sealed record ParticleSwarm(int Particles, int Iterations, int Seed, bo
     public override void Search(DesignSpace space, Func<IReadOnlyList<Design>, Fitness[]> evaluate)
     {
         var explorer = new Explorer(space, Seed, evaluate);
+        var edge = new FeasibleEdge(explorer);
         double[][] positions = explorer.Spread(Particles);
         double[][] velocities = [.. positions.Select(position => position.Select(x => (explorer.Uniform() - x) / 2).ToArray())];
-        Fitness[] bestFitness = explorer.Evaluate(positions, index => positions[index]);
+        Fitness[] bestFitness = explorer.Evaluate(positions, index => positions[index], edge);
         double[][] bestPositions = [.. positions.Select(position => position.ToArray())];
 
         for (int iteration = 1; iteration < Iterations && !explorer.IsExhausted; iteration++)
@@ -32,10 +35,10 @@ internal sealed record ParticleSwarm(int Particles, int Iterations, int Seed, bo
             double progress = (double)iteration / Iterations;
             int reach = Math.Max(1, (int)(Particles * progress * progress));
             double[][] guides = [.. Enumerable.Range(0, Particles).Select(index => bestPositions[BestAround(index, reach, bestFitness)])];
-            for (int index = 0; index < Particles; index++)
-                Move(positions[index], velocities[index], bestPositions[index], guides[index], progress, explorer);
+            for (int index = 0; index < Particles && progress < FlightShare; index++)
+                Move(positions[index], velocities[index], bestPositions[index], guides[index], progress / FlightShare, explorer);
 
-            Fitness[] fitness = explorer.Evaluate(positions, index => guides[index]);
+            Fitness[] fitness = explorer.Evaluate(positions, index => guides[index], edge);
             for (int index = 0; index < Particles; index++)
             {
                 if (fitness[index].Beats(bestFitness[index]))

@@ -21,6 +21,9 @@ internal sealed class ScenarioBuilder(Scenario scenario)
     /// <summary>When set, all other parts are switched off.</summary>
     public IReadOnlySet<string>? Only { get; init; }
 
+    /// <summary>Called once the parts are connected and before they are checked, to drive inputs from outside.</summary>
+    public Action<Wiring, RunSchedule>? Connected { get; init; }
+
     public IReadOnlyList<Part> Parts { get; private set; } = [];
 
     public List<Wire> Wires { get; } = [];
@@ -65,6 +68,7 @@ internal sealed class ScenarioBuilder(Scenario scenario)
         (List<Variable> recorded, List<(string, IReadOnlyList<Variable>)> plots) = IsReported ? new SignalSelection(root, wiring).Read() : ([], []);
         root.Finish();
 
+        Connected?.Invoke(wiring, schedule);
         Simulation simulation = wiring.System.Build(schedule, root.LocationOf("time"));
         simulation.IsReported = IsReported;
         metrics.Observe(simulation);

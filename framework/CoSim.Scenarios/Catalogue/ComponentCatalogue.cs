@@ -61,6 +61,10 @@ public sealed class ComponentCatalogue
             throw new UnitException($"{call.Function}(...) of one value sums up a run, so it belongs in a scenario's metrics, and cannot be nested");
         if (!_functions.TryGetValue(call.Function, out ExpressionFunction? function))
             throw new UnitException($"unknown function '{call.Function}'{Suggestion.For(call.Function, Metrics.Aggregate.Names.Concat(Functions.Select(f => f.Name)))}");
-        return function.Accepts(call.Arguments.Length) ? function : throw new UnitException($"expected {function.Signature}");
+
+        // How many values a list among the arguments stands for is known only when it is evaluated.
+        return function.Accepts(call.Arguments.Length) || function.Parameters is [.., "..."]
+            ? function
+            : throw new UnitException($"expected {function.Signature}");
     }
 }

@@ -45,6 +45,12 @@ internal abstract class Evaluator(ComponentCatalogue catalogue)
     {
         ExpressionFunction function = Catalogue.FunctionFor(call);
         Expression[] arguments = call.Arguments;
+        if (function.Parameters is [.., "..."])
+        {
+            Quantity[] values = [.. arguments.Select(Evaluate).SelectMany(Spread)];
+            return function.Accepts(values.Length) ? function.Evaluate(values) : throw new UnitException($"expected {function.Signature}");
+        }
+
         if (call.Function == "if" && !IsChecking)
             return Evaluate(arguments[Evaluate(arguments[0]).AsQuantity().Si != 0 ? 1 : 2]);
         if (arguments.Length != 2)
@@ -55,4 +61,10 @@ internal abstract class Evaluator(ComponentCatalogue catalogue)
             return StandardFunctions.Truth(string.Equals(left.ToString(), right.ToString(), StringComparison.OrdinalIgnoreCase) == (call.Function == "=="));
         return function.Evaluate([left.AsQuantity(), right.AsQuantity()]);
     }
+
+    // A list stands for its items where a function takes any number of values.
+    private IEnumerable<Quantity> Spread(Value value) =>
+        value.Node is ListNode list
+            ? list.Items.Select(item => (item is ScalarNode { IsExpression: true } computed ? Evaluate(computed) : Value.Of(item)).AsQuantity())
+            : [value.AsQuantity()];
 }

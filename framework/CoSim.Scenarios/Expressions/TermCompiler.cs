@@ -18,6 +18,8 @@ internal sealed class TermCompiler(Evaluator constants, ClockTerm clock, Func<st
 
         var call = (Call)expression;
         ExpressionFunction function = constants.Catalogue.FunctionFor(call);
+        if (!function.Accepts(call.Arguments.Length))
+            throw new UnitException($"expected {function.Signature}");
         Term[] arguments = [.. call.Arguments.Select(Compile)];
         Quantity sample = function.Evaluate([.. arguments.Select(argument => argument.Sample)]);
         return ArithmeticTerm.Of(call) is { } operation ? new ArithmeticTerm(operation, arguments, sample) : new CallTerm(function, arguments, sample);
