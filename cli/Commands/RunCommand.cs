@@ -1,5 +1,6 @@
 using System.CommandLine;
 using CoSim.Reporting;
+using CoSim.Reporting.Signals;
 using CoSim.Scenarios;
 using CoSim.Scenarios.Files;
 
@@ -19,12 +20,15 @@ internal static class RunCommand
     private static readonly Option<bool> s_checkStep =
         new("--check-step") { Description = "Repeats the run at half the step and shows how far each metric moves." };
 
+    private static readonly Option<SignalFormat> s_format =
+        new("--format") { Description = "The format of the recorded signals.", HelpName = "csv|parquet" };
+
     public static Command Create()
     {
         var command = new Command("run", "Runs a scenario, an FMU or an SSP system.");
         RunOptions.AddTo(command);
-        foreach (Option option in (Option[])[CommonOptions.Out, CommonOptions.Force, CommonOptions.NoReport, s_checkStep, s_realTime, s_arm])
-            command.Add(option);
+        Option[] options = [CommonOptions.Out, CommonOptions.Force, CommonOptions.NoReport, s_format, s_checkStep, s_realTime, s_arm];
+        Array.ForEach(options, command.Add);
         Toolbox.AddPacingOptions(command);
         command.SetAction(Execute);
         return command;
@@ -43,7 +47,7 @@ internal static class RunCommand
         var findings = new Findings();
         Toolbox.Pace(run, request, parsed, findings);
         string folder = CommonOptions.CreateResultFolder(parsed, request.File);
-        var recorder = new RunRecorder(run, folder, !parsed.GetValue(CommonOptions.NoReport));
+        var recorder = new RunRecorder(run, folder, !parsed.GetValue(CommonOptions.NoReport), parsed.GetValue(s_format));
         IReadOnlyList<Metric>? halfStep = null;
         Exception? failure = null;
         try
