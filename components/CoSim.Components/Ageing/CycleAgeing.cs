@@ -20,7 +20,8 @@ internal sealed class CycleAgeing : Component, ICycleSink
     public CycleAgeing(Settings settings)
         : base(settings)
     {
-        _life = CycleLife.Read(settings.Group("cycle_life", "Cycles to the end of life over their depth: its keys, or the path of a file."));
+        _life = CycleLife.Read(
+            settings.Group("cycle_life", "Cycles to the end of life over their depth: its keys, or the path of a file."));
         _rainflow = new Rainflow(
             settings.Number("threshold", "%", "Swings up to this size are noise, and are not counted.", Bounds.Fraction, "0.1 %"),
             settings.Flag("repeating", "The run is one period of a duty that repeats, so that every cycle closes."));
@@ -32,7 +33,7 @@ internal sealed class CycleAgeing : Component, ICycleSink
     }
 
     public static ComponentType Type { get; } = new(
-        "cycle_ageing", "Wear from rainflow cycles of the state of charge, a cycle-life curve and Miner's rule.", settings => new CycleAgeing(settings))
+        "cycle_ageing", "Wear of a store, from rainflow cycles, a cycle-life curve and Miner's rule.", keys => new CycleAgeing(keys))
     { Family = "Ageing" };
 
     void ICycleSink.Count(double range, double count)
@@ -58,7 +59,8 @@ internal sealed class CycleAgeing : Component, ICycleSink
             return;
         _rainflow.CountOpen(this);
         if (_deepest.Value > 1.5)
-            throw new SimulationException($"{_soc.FullName} swings by {Quantity.Bare(_deepest.Value)}; give it as a fraction, or with the unit %");
+            throw new SimulationException(
+                $"{_soc.FullName} swings by {Quantity.Bare(_deepest.Value)}; give it as a fraction, or with the unit %");
     }
 
     protected override void ExchangeState(StateArchive state)
@@ -73,9 +75,10 @@ internal sealed class CycleAgeing : Component, ICycleSink
         int[] used = [.. Enumerable.Range(0, Bins).Where(bin => _cyclesByDepth[bin] > 0)];
         if (_damage.Value <= 0)
             return;
+        string Label(int bin) => FormattableString.Invariant($"{100 * bin / Bins} to {100 * (bin + 1) / Bins} ({_cyclesByDepth[bin]})");
         var bars = new Series("Damage", SeriesStyle.Bars, [], [.. used.Select(bin => 100 * _damageByDepth[bin] / _damage.Value)])
         {
-            Labels = [.. used.Select(bin => FormattableString.Invariant($"{100 * bin / Bins} to {100 * (bin + 1) / Bins} ({_cyclesByDepth[bin]})"))],
+            Labels = [.. used.Select(Label)],
         };
         findings.Add(new Figure($"{Name}: damage by depth of cycle", "Depth [%] (number of cycles)", "Share of the damage [%]", [bars]));
     }

@@ -16,12 +16,14 @@ internal sealed class CycleLife
         curve.Allow("name", "description");
         (double Cycles, double Decay)[] terms =
         [
-            .. curve.Groups("exponentials", "Terms of N = sum of cycles * exp(-decay * depth), in place of the other keys.").Select(term => (
+            .. curve.Groups("exponentials", "Or else the terms of N = sum of cycles * exp(-decay * depth).").Select(term => (
                 term.Number("cycles", "1", "The term's value at zero depth.", Bounds.Positive),
                 term.Number("decay", "1", "Per unit of depth: 100 times a rate per percent.", new(0, 500)))),
         ];
-        double[] cycles = curve.Numbers("cycles", "1", "Cycles to the end of life, at each depth.", Bounds.Positive, isRequired: terms.Length == 0);
-        double[] depths = curve.Numbers("depth", "%", "The depths of those cycles; 100 % by default.", Bounds.Efficiency, isRequired: false);
+        double[] cycles =
+            curve.Numbers("cycles", "1", "Cycles to the end of life, at each depth.", Bounds.Positive, isRequired: terms.Length == 0);
+        double[] depths =
+            curve.Numbers("depth", "%", "The depths of those cycles; 100 % by default.", Bounds.Efficiency, isRequired: false);
         double? exponent = curve.OptionalNumber(
             "exponent", "1", "For a single point: N goes with depth to the minus this; by default 1, and 0 for any depth.", new(0, 10));
         depths = depths.Length == 0 && cycles.Length == 1 ? [1] : depths;
@@ -36,15 +38,18 @@ internal sealed class CycleLife
 
     public double CyclesAt(double depth) => _cyclesAt(depth);
 
-    private static string? Objection(bool hasTerms, double[] cycles, double[] depths, double? exponent) =>
-        hasTerms ? (cycles.Length + depths.Length > 0 || exponent is not null ? "give these alone, without cycles, depth or exponent" : null)
-        : cycles.Length == 0 ? "give at least one number of cycles"
-        : cycles.Length != depths.Length ? FormattableString.Invariant($"there are {cycles.Length} values, and depth has {depths.Length}")
-        : cycles.Length > 1 && exponent is not null ? "a table has no use for an exponent; give one point, or remove it"
-        : depths.Distinct().Count() < depths.Length ? "each depth may be given only once"
-        : depths.Zip(cycles).OrderBy(point => point.First).Select(point => point.Second).ToArray() is var byDepth
-            && byDepth.Zip(byDepth.Skip(1)).Any(pair => pair.Second > pair.First) ? "deeper cycles cannot give a longer life; check the order"
-        : null;
+    private static string? Objection(bool hasTerms, double[] cycles, double[] depths, double? exponent)
+    {
+        if (hasTerms)
+            return cycles.Length + depths.Length > 0 || exponent is not null ? "give these alone, without cycles, depth or exponent" : null;
+        double[] byDepth = [.. depths.Zip(cycles).OrderBy(point => point.First).Select(point => point.Second)];
+        return cycles.Length == 0 ? "give at least one number of cycles"
+            : cycles.Length != depths.Length ? FormattableString.Invariant($"it has {cycles.Length} values and depth has {depths.Length}")
+            : cycles.Length > 1 && exponent is not null ? "a table has no use for an exponent; give one point, or remove it"
+            : depths.Distinct().Count() < depths.Length ? "each depth may be given only once"
+            : !byDepth.SequenceEqual(byDepth.OrderDescending()) ? "deeper cycles cannot give a longer life; check the order"
+            : null;
+    }
 
     private static CycleLife Exponentials((double Cycles, double Decay)[] terms) => new(depth =>
     {

@@ -103,7 +103,8 @@ internal sealed class Rainflow(double threshold, bool isRepeating = false)
             Array.Resize(ref _reversals, 2 * _count);
         double[] points = _reversals;
         points[_count++] = reversal;
-        while (_count >= 3 && Math.Abs(points[_count - 2] - points[_count - 3]) is var range && Math.Abs(reversal - points[_count - 2]) >= range)
+        while (_count >= 3 && Math.Abs(points[_count - 2] - points[_count - 3]) is var range
+            && Math.Abs(reversal - points[_count - 2]) >= range)
         {
             if (_count == 3 && !isRepeating)
             {

@@ -9,13 +9,15 @@ internal static class ForeignNodes
     public static IReadOnlyList<Node> Items(this Node node, int least = 1) =>
         node is ListNode list && list.Items.Count >= least
             ? list.Items
-            : throw new InputException(node.Location, FormattableString.Invariant($"expected a list of at least {least}, not {Describe(node)}"));
+            : throw new InputException(
+                node.Location, FormattableString.Invariant($"expected a list of at least {least}, not {Describe(node)}"));
 
     /// <summary>A row of exactly so many values: a decimal comma would add one.</summary>
     public static IReadOnlyList<Node> Row(this Node node, int count) =>
         node is ListNode list && list.Items.Count == count
             ? list.Items
-            : throw new InputException(node.Location, FormattableString.Invariant($"expected a row of {count} values, not {Describe(node)}"));
+            : throw new InputException(
+                node.Location, FormattableString.Invariant($"expected a row of {count} values, not {Describe(node)}"));
 
     public static string Text(this Node node) =>
         (node as ScalarNode)?.Text ?? throw new InputException(node.Location, $"expected one value, not {node.Describe()}");
@@ -23,13 +25,15 @@ internal static class ForeignNodes
     /// <summary>The value in SI of a number that is written in <paramref name="unit"/>.</summary>
     public static double Number(this Node node, Unit unit, Bounds bounds = default)
     {
-        if (node is not ScalarNode scalar || scalar.TryQuantity(out Quantity written) is not null || !written.IsBare || !double.IsFinite(written.Si))
+        if (node is not ScalarNode scalar || scalar.TryQuantity(out Quantity written) is not null || !written.IsBare
+            || !double.IsFinite(written.Si))
             throw new InputException(node.Location, $"expected a number without a unit, not {node.Describe()}");
         double value = unit.ToSi(written.Si);
         return bounds.Contains(value) ? value : throw new InputException(node.Location, $"{scalar.Text} must be {bounds.Describe(unit)}");
     }
 
-    public static double? OptionalNumber(this Node node, string key, Unit unit, Bounds bounds = default) => (node as MapNode)?[key]?.Number(unit, bounds);
+    public static double? OptionalNumber(this Node node, string key, Unit unit, Bounds bounds = default) =>
+        (node as MapNode)?[key]?.Number(unit, bounds);
 
     /// <summary>The values in SI of a column that has to rise.</summary>
     public static double[] Rising(this IEnumerable<Node> column, Unit unit)

@@ -7,13 +7,19 @@ namespace CoSim.Components.Vehicles.Rail;
 /// <param name="Curves">Radii in m.</param>
 /// <param name="Tunnels">The factor by which each multiplies the air resistance.</param>
 internal sealed record RailLine(
-    ValueList<RailStop> Stops, ValueList<Stretch> SpeedLimits, ValueList<Stretch> Gradients, ValueList<Stretch> Curves, ValueList<Stretch> Tunnels)
+    ValueList<RailStop> Stops,
+    ValueList<Stretch> SpeedLimits,
+    ValueList<Stretch> Gradients,
+    ValueList<Stretch> Curves,
+    ValueList<Stretch> Tunnels)
 {
     public double Start => Stops[0].Position;
 
     public double End => Stops[^1].Position;
 
     public double Length => End - Start;
+
+    public static RailLine Level(double length) => new(new([new("", 0, 0), new("", length, 0)]), new([]), new([]), new([]), new([]));
 
     /// <summary>The line as a train sees it from the other end: each position x becomes -x.</summary>
     public RailLine Mirrored()

@@ -16,7 +16,8 @@ internal static class RailLineReader
     {
         line.Allow("name", "description");
         RailLine? imported = RailtoolkitFile.ReadLine(line) ?? TtoBenchFile.ReadLine(line);
-        double dwell = line.Number("dwell", "s", "How long a train stands at a stop that gives no dwell of its own.", new(0, 86_400), "30 s");
+        double dwell =
+            line.Number("dwell", "s", "How long a train stands at a stop that gives no dwell of its own.", new(0, 86_400), "30 s");
         RailStop[] stops = ReadStops(line, dwell, isRequired: !RailtoolkitFile.HasLine(line));
         if (stops.Length == 0 && imported is not null)
             stops = [.. imported.Stops.Select(stop => stop with { Dwell = dwell })];
@@ -25,9 +26,9 @@ internal static class RailLineReader
         if (line.HasErrors)
             stops = [new("", 0, 0), new("", 1, 0)];
 
-        var ends = (stops[0].Position, stops[^1].Position);
+        var ends = (Start: stops[0].Position, End: stops[^1].Position);
         double? limit = line.OptionalNumber("speed_limit", "km/h", "A limit for the whole line.", Speeds);
-        Stretch[] limits = ReadStretches(line, "speed_limits", "Speed limits; where they overlap, the lowest holds.", ends, mayOverlap: true,
+        Stretch[] limits = ReadStretches(line, "speed_limits", "Where these overlap, the lowest holds.", ends, mayOverlap: true,
             row => row.Number("speed", "km/h", "The limit.", Speeds));
         Stretch[] gradients = TtoBenchFile.HasTable(line, "gradients") ? [] : ReadStretches(
             line, "gradients", "Gradients; the line is level elsewhere.", ends, mayOverlap: false,
@@ -38,7 +39,7 @@ internal static class RailLineReader
             row => row.Number("drag_factor", "1", "Multiplies the air resistance.", new(1, 20), "2"));
         return new RailLine(
             new(stops),
-            new([.. imported?.SpeedLimits ?? Enumerable.Empty<Stretch>(), .. limits, new Stretch(ends.Item1, ends.Item2, limit ?? double.MaxValue)]),
+            new([.. imported?.SpeedLimits ?? new([]), .. limits, new Stretch(ends.Start, ends.End, limit ?? double.MaxValue)]),
             gradients.Length == 0 && imported is not null ? imported.Gradients : new(gradients),
             curves.Length == 0 && imported is not null ? imported.Curves : new(curves),
             new(tunnels));
@@ -62,12 +63,13 @@ internal static class RailLineReader
 
     private static void Check(Settings line, RailStop[] stops, RailLine? imported)
     {
-        int early = Enumerable.Range(1, Math.Max(stops.Length - 1, 0)).FirstOrDefault(index => stops[index].Position < stops[index - 1].Position + 1);
+        int early = Enumerable.Range(1, Math.Max(stops.Length - 1, 0))
+            .FirstOrDefault(index => stops[index].Position < stops[index - 1].Position + 1);
         if (stops.Length < 2)
             line.Error("stops", "a line needs at least two stops, which are its ends");
         else if (early > 0)
-            line.Error("stops", $"the stop at {Shown(stops[early].Position)} must lie at least 1 m past the one at {Shown(stops[early - 1].Position)}; "
-                + "list them in order, with units such as '0.7 km'");
+            line.Error("stops", $"the stop at {Shown(stops[early].Position)} must lie at least 1 m past the one at "
+                + $"{Shown(stops[early - 1].Position)}; list them in order, with units such as '0.7 km'");
         else if (stops[^1].Position - stops[0].Position > LongestLine)
             line.Error("stops", $"the line is longer than the limit of {Shown(LongestLine)}");
         else if (imported is not null && (stops[0].Position < imported.Start || stops[^1].Position > imported.End))
@@ -85,7 +87,8 @@ internal static class RailLineReader
         {
             Settings row = rows[index];
             row.Allow("name");
-            double? to = row.OptionalNumber("to", "km", "Where it ends; by default at the next in the list, or the end of the line.", s_positions);
+            double? to =
+                row.OptionalNumber("to", "km", "Where it ends; by default at the next in the list, or the end of the line.", s_positions);
             Stretch stretch = stretches[index] = new Stretch(starts[index], to ?? starts[index + 1], readValue(row));
             if (line.HasErrors)
                 continue;
@@ -94,7 +97,8 @@ internal static class RailLineReader
             else if (stretch.To <= stretch.From)
                 row.Error("from", $"{Shown(stretch.From)} must lie before the end of the stretch, at {Shown(stretch.To)}");
             else if (!mayOverlap && index > 0 && stretch.From < stretches[index - 1].To - 1e-6)
-                row.Error("from", $"the stretch before ends only at {Shown(stretches[index - 1].To)}; list them in order, without overlaps");
+                row.Error(
+                    "from", $"the stretch before ends only at {Shown(stretches[index - 1].To)}; list them in order, without overlaps");
         }
 
         return stretches;

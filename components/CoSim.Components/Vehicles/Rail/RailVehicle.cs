@@ -8,13 +8,13 @@ namespace CoSim.Components.Vehicles.Rail;
 /// </summary>
 internal sealed class RailVehicle : Component
 {
-    private readonly RailLine _line;
-    private readonly TrainRun[] _runs = [];
-    private readonly double[] _periods = [];
+    private readonly RailLine? _line;
+    private readonly TrainRun[] _runs;
+    private readonly double[] _periods;
     private readonly int _trips;
     private readonly double _departure;
     private readonly double _layoverPower;
-    private readonly Output _power, _position, _speed, _distance, _atStop, _atTerminal, _standingTime, _tripsDone;
+    private readonly Output _power, _position, _speed, _distance, _atStop, _atTerminal, _parked, _tripsDone, _stops;
     private readonly EnergyTerminal _supply;
     private Progress _now;
     private double _origin;
@@ -22,32 +22,27 @@ internal sealed class RailVehicle : Component
     public RailVehicle(Settings settings)
         : base(settings)
     {
-        _line = RailLineReader.Read(settings.Group("line", "The line: its keys, or the path of a CoSim, railtoolkit or TTOBench file."));
-        RollingStock stock = RollingStock.Read(settings.Group("vehicle", "The vehicle: its keys, or the path of a CoSim or railtoolkit file."));
-        bool startsReversed = settings.Choice("direction", ["forward", "reverse"], "Of the first trip; forward is from the first stop.", "forward") != "forward";
-        _trips = settings.Integer("trips", "One-way trips, there and back in turn. After the last it stands at the terminal.", min: 1, fallback: 1);
-        _departure = settings.Number("departure", "s", "How long after the start of the run the first trip begins.", Bounds.NonNegative, "0 s");
+        _trips = settings.Integer("trips", "One-way trips, there and back in turn. After the last it parks.", min: 1, fallback: 1);
+        (_line, _runs) = Shuttle.Read(settings, returns: _trips > 1);
+        _departure = settings.Number("departure", "s", "From the start of the run until the first trip begins.", Bounds.NonNegative, "0 s");
         double layover = settings.Number("layover", "s", "The least time at a terminal between two trips.", Bounds.NonNegative, "0 s");
-        double? interval = settings.OptionalNumber("interval", "s", "The time from the start of one trip to that of the next.", Bounds.Positive);
-        _layoverPower = settings.OptionalNumber("layover_power", "kW", "The load at a terminal; by default the auxiliaries.", Bounds.NonNegative)
-            ?? stock.AuxiliaryPower;
+        double? interval = settings.OptionalNumber("interval", "s", "From the start of one trip to that of the next.", Bounds.Positive);
+        _layoverPower = settings.OptionalNumber("layover_power", "kW", "The load at a terminal; by default the auxiliaries.", new(0, null))
+            ?? _runs.FirstOrDefault()?.AuxiliaryPower ?? 0;
 
         _power = AddOutput("power", "W", "Mean electrical power over the step, with auxiliaries; negative when braking feeds back.");
         _position = AddOutput("position", "m", "Position on the line.", isState: true);
         _speed = AddOutput("speed", "m/s", "Speed.", isState: true);
         _distance = AddOutput("distance", "m", "Distance covered in all.", isState: true);
-        _atStop = AddOutput("at_stop", "1", "On when it stood at a stop or terminal for the whole step.", kind: VariableKind.Boolean);
-        _atTerminal = AddOutput("at_terminal", "1", "On when it stood at an end of the line for the whole step.", kind: VariableKind.Boolean);
-        _standingTime = AddOutput("standing_time", "s", "For how long at_stop has been on.");
+        _atStop = AddOutput("at_stop", "1", "On when it stood at any stop for the whole step.", kind: VariableKind.Boolean);
+        _atTerminal = AddOutput("at_terminal", "1", "On when it stood at an end for the whole step.", kind: VariableKind.Boolean);
+        _parked = AddOutput("parked", "1", "On when it stood for the whole step after its last trip.", kind: VariableKind.Boolean);
         _tripsDone = AddOutput("trips_done", "1", "One-way trips completed.", isState: true);
+        _stops = AddOutput("stops", "1", "The number of stops on a trip, with both ends.", isState: true);
         _supply = Energy.AddTerminal(_power);
 
-        TrainRun?[] runs = [.. Enumerable.Range(0, Math.Min(_trips, 2)).Select(trip => TrainRun.Shared(settings, _line, stock, startsReversed ^ (trip == 1)))];
-        if (settings.HasErrors)
-            return;
-        _runs = runs!;
         _periods = [.. _runs.Select(run => interval ?? (run.Duration + layover))];
-        if (_runs.Max(run => run.Duration) is var longest && longest + layover > interval)
+        if (_runs.Max(run => (double?)run.Duration) is { } longest && longest + layover > interval)
         {
             settings.Error("interval", FormattableString.Invariant(
                 $"a trip takes {longest:0} s and the layover {layover:0} s, which is more than {interval:0} s; allow more time"));
@@ -58,6 +53,10 @@ internal sealed class RailVehicle : Component
         "rail_vehicle", "A train or tram that drives a line within its limits, or follows a trace.", settings => new RailVehicle(settings))
     { Family = "Vehicles" };
 
+    /// <summary>Up to the end of the last trip's layover or interval.</summary>
+    internal override double? Duration =>
+        _runs.Length == 0 ? null : _departure + (Math.Ceiling(_trips / 2.0) * _periods[0]) + (_trips / 2 * _periods[^1]);
+
     protected override double StoredEnergy => _now.Before.Stored + _now.Point.Stored;
 
     private TrainRun Run => _runs[_now.Trip % 2];
@@ -67,6 +66,7 @@ internal sealed class RailVehicle : Component
     protected override void Initialize()
     {
         _now.Point = Run.At(0);
+        _stops.Value = Run.Stops.Count + 2;
         Publish();
     }
 
@@ -91,11 +91,10 @@ internal sealed class RailVehicle : Component
         Energy.Release(auxiliaries);
         Energy.Lose(total.Loss - earlier.Loss);
 
-        bool isAtTerminal = travelling < 1e-8, isAtStop = isAtTerminal || (_now.Point.Speed < 1 && Stands(from, to));
+        bool isAtTerminal = travelling < 1e-8, isAtStop = isAtTerminal || (_now.Point.Speed < RunStop.Standstill && Stands(from, to));
         _atTerminal.Set(isAtTerminal);
         _atStop.Set(isAtStop);
-        _now.Standing = isAtStop ? _now.Standing + (step.End - step.Start) : SimTime.Zero;
-        _standingTime.Value = _now.Standing.Seconds;
+        _parked.Set(isAtTerminal && _now.Trip == _trips - 1 && to > Run.Duration);
         Publish();
     }
 
@@ -130,7 +129,6 @@ internal sealed class RailVehicle : Component
     {
         public int Trip;
         public double TripStart;
-        public SimTime Standing;
 
         /// <summary>The totals of the trips before this one.</summary>
         public RunPoint Before;

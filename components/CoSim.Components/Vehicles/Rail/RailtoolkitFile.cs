@@ -1,6 +1,8 @@
 namespace CoSim.Components.Vehicles.Rail;
 
-/// <summary>The running-path and rolling-stock files of railtoolkit.org, schema 2022.05. The key <c>id</c> picks one of several entries.</summary>
+/// <summary>
+/// The running-path and rolling-stock files of railtoolkit.org, schema 2022.05. The key <c>id</c> picks one of several entries.
+/// </summary>
 internal static class RailtoolkitFile
 {
     // The resistance coefficients refer to 100 km/h, and to a head wind of 15 km/h.
@@ -32,13 +34,15 @@ internal static class RailtoolkitFile
         keys.Allow("schema", "schema_version");
         string id = keys.Text("id", "", "");
         IReadOnlyList<Node> entries =
-            (keys.Raw(list, "") ?? throw new InputException(keys.Location, $"the key '{list}' is missing; add one with a 'formation'")).Items();
+            (keys.Raw(list, "") ?? throw new InputException(keys.Location, $"the key '{list}' is missing; add one with a 'formation'"))
+                .Items();
         if (id.Length == 0 && entries.Count == 1)
             return entries[0];
         string[] ids = [.. entries.Select(entry => entry.Key("id").Text())];
         return Array.IndexOf(ids, id) is >= 0 and var index
             ? entries[index]
-            : throw new InputException(keys.LocationOf("id"), $"choose one of the {list} with {{ include: FILE, id: ID }}; there are {string.Join(", ", ids)}");
+            : throw new InputException(
+                keys.LocationOf("id"), $"choose one of the {list} with {{ include: FILE, id: ID }}; there are {string.Join(", ", ids)}");
     }
 
     // The third column is the resistance of the path, which acts as a gradient does. The last row only marks the end.
@@ -56,11 +60,12 @@ internal static class RailtoolkitFile
 
     private static RollingStock ToTrain(Node train, IReadOnlyList<Node> vehicles)
     {
+        string[] ids = [.. vehicles.Select(vehicle => vehicle.Key("id").Text())];
         Node[] formation =
         [
-            .. train.Key("formation").Items().Select(id => vehicles.FirstOrDefault(vehicle => vehicle.Key("id").Text() == id.Text())
-                ?? throw new InputException(
-                    id.Location, $"no vehicle has the id '{id.Text()}'{Suggestion.Closest(id.Text(), vehicles.Select(v => v.Key("id").Text()))}")),
+            .. train.Key("formation").Items().Select(id => Array.IndexOf(ids, id.Text()) is >= 0 and var index
+                ? vehicles[index]
+                : throw new InputException(id.Location, $"no vehicle has the id '{id.Text()}'{Suggestion.Closest(id.Text(), ids)}")),
         ];
         Node[] powered = [.. formation.Where(IsPowered)];
         if (powered.Length == 0)
@@ -73,12 +78,15 @@ internal static class RailtoolkitFile
         return new RollingStock
         {
             Mass = empty + formation.Sum(LoadOf),
-            RotatingMass = (formation.Sum(v => MassOf(v) * (v.OptionalNumber("rotation_mass", "1", new(1, 2)) ?? (IsPowered(v) ? 1.09 : 1.06))) / empty) - 1,
+            RotatingMass = (formation.Sum(InertiaOf) / empty) - 1,
             Length = formation.Sum(vehicle => vehicle.Key("length").Number("m", new(0, 1e4))),
-            MaxSpeed = formation.Min(vehicle => vehicle.OptionalNumber("speed_limit", "km/h", RailLineReader.Speeds)) ?? efforts.Min(e => e.X[^1]),
-            TractiveEffort = new(efforts.SelectMany(effort => effort.X).Distinct().Order().Select(v => (v, efforts.Sum(effort => effort.At(v))))),
+            MaxSpeed = formation.Min(vehicle => vehicle.OptionalNumber("speed_limit", "km/h", RailLineReader.Speeds))
+                ?? efforts.Min(e => e.X[^1]),
+            TractiveEffort =
+                new(efforts.SelectMany(effort => effort.X).Distinct().Order().Select(v => (v, efforts.Sum(effort => effort.At(v))))),
             Resistance = (resistances.Sum(part => part.A), resistances.Sum(part => part.B), resistances.Sum(part => part.C)),
-            Deceleration = -formation.Max(vehicle => vehicle.OptionalNumber("a_braking", "m/s^2", new(-10, -0.01))) ?? (isFreight ? 0.225 : 0.375),
+            Deceleration = -formation.Max(vehicle => vehicle.OptionalNumber("a_braking", "m/s^2", new(-10, -0.01)))
+                ?? (isFreight ? 0.225 : 0.375),
         };
     }
 
@@ -89,6 +97,9 @@ internal static class RailtoolkitFile
     private static bool IsPowered(Node vehicle) => TypeOf(vehicle) is "traction unit" or "multiple unit";
 
     private static double MassOf(Node vehicle) => vehicle.Key("mass").Number("t", new(100, 1e8));
+
+    private static double InertiaOf(Node vehicle) =>
+        MassOf(vehicle) * (vehicle.OptionalNumber("rotation_mass", "1", new(1, 2)) ?? (IsPowered(vehicle) ? 1.09 : 1.06));
 
     private static double LoadOf(Node vehicle) => vehicle.OptionalNumber("load_limit", "t", new(0, 1e8)) ?? 0;
 
@@ -107,7 +118,8 @@ internal static class RailtoolkitFile
         double basic = Coefficient("base_resistance"), rolling = Coefficient("rolling_resistance");
         double mass = MassOf(vehicle) + (IsPowered(vehicle) ? 0 : LoadOf(vehicle));
         double driven = IsPowered(vehicle) ? vehicle.OptionalNumber("mass_traction", "t", new(0, mass)) ?? mass : mass;
-        double air = Coefficient("air_resistance") * mass / (ReferenceSpeed * ReferenceSpeed), wind = TypeOf(vehicle) == "freight" ? 0 : HeadWind;
+        double air = Coefficient("air_resistance") * mass / (ReferenceSpeed * ReferenceSpeed);
+        double wind = TypeOf(vehicle) == "freight" ? 0 : HeadWind;
         double linear = TypeOf(vehicle) == "passenger" ? rolling * mass / ReferenceSpeed : 0;
         return ((basic * driven) + (rolling * (mass - driven)) + (air * wind * wind), linear + (2 * air * wind), air);
     }

@@ -49,27 +49,33 @@ internal sealed record RollingStock
         vehicle.Allow("name", "description");
         RollingStock? given = RailtoolkitFile.ReadTrain(vehicle);
         bool isForeign = RailtoolkitFile.HasTrain(vehicle);
-        double Key(string name, Unit unit, string description, Bounds bounds, double? inFile, string? fallback = null) =>
-            isForeign ? vehicle.OptionalNumber(name, unit, description, bounds) ?? inFile ?? 1 : vehicle.Number(name, unit, description, bounds, fallback);
+        double Key(string name, Unit unit, string description, Bounds bounds, double? inFile, string? fallback = null) => isForeign
+            ? vehicle.OptionalNumber(name, unit, description, bounds) ?? inFile ?? 1
+            : vehicle.Number(name, unit, description, bounds, fallback);
 
-        double maxPower = vehicle.OptionalNumber("max_power", "kW", "The most traction power at the wheels.", Bounds.Positive) ?? double.MaxValue;
+        double maxPower = vehicle.OptionalNumber("max_power", "kW", "The most traction power at the wheels.", Bounds.Positive)
+            ?? double.MaxValue;
         return new RollingStock
         {
             Mass = Key("mass", "t", "The mass, with passengers or freight.", new(100, 1e8), given?.Mass),
-            RotatingMass = Key("rotating_mass", "%", "The inertia of wheels and motors, as a share of the mass.", Bounds.Fraction, given?.RotatingMass, "8 %"),
+            RotatingMass = Key("rotating_mass", "%", "The inertia of wheels and motors, as a share of the mass.", Bounds.Fraction,
+                given?.RotatingMass, "8 %"),
             Length = Key("length", "m", "A speed limit holds until this much of the train has left it.", new(0, 1e4), given?.Length, "0 m"),
             MaxSpeed = Key("max_speed", "km/h", "The top speed.", RailLineReader.Speeds, given?.MaxSpeed),
             TractiveEffort = isForeign && !vehicle.Has("tractive_effort") ? given?.TractiveEffort ?? new([(0, 1)]) : ReadEffort(vehicle),
             MaxPower = maxPower,
-            MaxAcceleration = vehicle.OptionalNumber("max_acceleration", "m/s^2", "A limit for comfort or adhesion.", new(0.01, 10)) ?? double.MaxValue,
+            MaxAcceleration = vehicle.OptionalNumber("max_acceleration", "m/s^2", "A limit for comfort or adhesion.", new(0.01, 10))
+                ?? double.MaxValue,
             Deceleration = Key("deceleration", "m/s^2", "The rate of service braking.", new(0.01, 10), given?.Deceleration),
             Resistance = isForeign && !vehicle.Has("resistance") ? given?.Resistance ?? default : ReadResistance(vehicle),
-            CurveResistance = vehicle.Number("curve_resistance", "m", "A curve resists with the weight times this over its radius.", new(0, 5), "0.7 m"),
+            CurveResistance =
+                vehicle.Number("curve_resistance", "m", "A curve resists with the weight times this over its radius.", new(0, 5), "0.7 m"),
             Efficiency = vehicle.Number("efficiency", "%", "From the supply to the wheels, and back.", Bounds.Efficiency, "85 %"),
             Regeneration = vehicle.Number("regeneration", "%", "The share of electric braking that is fed back.", Bounds.Fraction, "100 %"),
             MaxBrakingPower = vehicle.OptionalNumber(
-                "max_braking_power", "kW", "The electric brake's most at the wheels; by default max_power.", Bounds.NonNegative) ?? maxPower,
-            MinRegenerationSpeed = vehicle.Number("min_regeneration_speed", "km/h", "Below it only friction brakes.", Bounds.NonNegative, "5 km/h"),
+                "max_braking_power", "kW", "Of the electric brake; by default max_power.", Bounds.NonNegative) ?? maxPower,
+            MinRegenerationSpeed =
+                vehicle.Number("min_regeneration_speed", "km/h", "Below it only friction brakes.", Bounds.NonNegative, "5 km/h"),
             AuxiliaryPower = vehicle.Number("auxiliary_power", "kW", "Heating, cooling, lights and the like.", Bounds.NonNegative, "0 kW"),
         };
     }
@@ -77,7 +83,7 @@ internal sealed record RollingStock
     private static ValueList<(double, double)> ReadEffort(Settings vehicle)
     {
         Curve effort = vehicle.Curve(
-            "tractive_effort", ("speed", "km/h"), ("force", "kN"), "The most force at the wheels, in traction and electric braking.", Bounds.NonNegative);
+            "tractive_effort", ("speed", "km/h"), ("force", "kN"), "The most force, in traction and electric braking.", Bounds.NonNegative);
         return new(effort.X.Zip(effort.Y));
     }
 

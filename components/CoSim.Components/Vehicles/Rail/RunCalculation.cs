@@ -31,7 +31,8 @@ internal sealed class RunCalculation
     public static TrainRun Drive(RailLine line, RollingStock stock, bool isReversed) => new RunCalculation(line, stock, isReversed).Drive();
 
     /// <summary>The run that keeps to given speeds, whatever force that takes. Times rise from 0.</summary>
-    public static TrainRun Follow(RailLine line, RollingStock stock, bool isReversed, IReadOnlyList<double> times, IReadOnlyList<double> speeds) =>
+    public static TrainRun Follow(
+        RailLine line, RollingStock stock, bool isReversed, IReadOnlyList<double> times, IReadOnlyList<double> speeds) =>
         new RunCalculation(line, stock, isReversed).Follow(times, speeds);
 
     private TrainRun Drive()
@@ -56,10 +57,7 @@ internal sealed class RunCalculation
             reached = reached > 0 ? reached : kinetic + (MostAcceleration(cell, speed) * length);
             double next = Math.Sqrt(2 * Math.Max(Math.Min(reached, ceiling[cell + 1]), 0));
             if (reached <= 0 && (ceiling[cell + 1] > 0 || speed == 0))
-            {
-                throw new InputException(default, $"the train stalls at {RailLineReader.Shown(_direction * positions[cell])} on a gradient of "
-                    + $"{Quantity.FromSi(_track.Gradient[cell], "permille")}; check its mass, tractive_effort and resistance, and their units");
-            }
+                throw Stall(cell);
 
             Move(cell, 2 * length / (speed + next), positions[cell + 1] - _line.Start, next);
             if (cell + 1 < _track.CellCount && stops.TryGetValue(cell + 1, out RailStop stop))
@@ -86,7 +84,13 @@ internal sealed class RunCalculation
         return Finish(RunStop.Find(_points, _direction * _line.Start, _direction));
     }
 
-    private TrainRun Finish(IReadOnlyList<RunStop> stops) => new([.. _points], stops, _direction * _line.Start, _direction, _stock.AuxiliaryPower);
+    private TrainRun Finish(IReadOnlyList<RunStop> stops) =>
+        new([.. _points], stops, _direction * _line.Start, _direction, _stock.AuxiliaryPower);
+
+    private InputException Stall(int cell) => new(
+        default,
+        $"the train stalls at {RailLineReader.Shown(_direction * _track.Positions[cell])} on a gradient of "
+        + $"{Quantity.FromSi(_track.Gradient[cell], "permille")}; check its mass, tractive_effort and resistance, and their units");
 
     private double MostForce(double speed, double power) => Math.Min(_effort.At(speed), speed > 0 ? power / speed : double.MaxValue);
 
@@ -106,8 +110,11 @@ internal sealed class RunCalculation
         double length = distance - last.Distance, meanSpeed = Math.Sqrt(((last.Speed * last.Speed) + (speed * speed)) / 2);
         double gained = (_stock.InertialMass * ((speed * speed) - (last.Speed * last.Speed)) / 2) + (Climb(cell) * length);
         double friction = Friction(cell, meanSpeed) * length, work = gained + friction;
-        double electricBraking = meanSpeed < _stock.MinRegenerationSpeed ? 0 : Math.Min(-work, MostForce(meanSpeed, _stock.MaxBrakingPower) * length);
+        double electricBraking = meanSpeed < _stock.MinRegenerationSpeed
+            ? 0
+            : Math.Min(-work, MostForce(meanSpeed, _stock.MaxBrakingPower) * length);
         double drawn = work >= 0 ? work / _stock.Efficiency : -electricBraking * _stock.Efficiency * _stock.Regeneration;
-        _points.Add(new RunPoint(last.Time + seconds, distance, speed, last.Energy + drawn, last.Loss + friction + (drawn - work), last.Stored + gained));
+        _points.Add(new RunPoint(
+            last.Time + seconds, distance, speed, last.Energy + drawn, last.Loss + friction + (drawn - work), last.Stored + gained));
     }
 }

@@ -7,14 +7,17 @@ internal static class RunReport
 {
     private const int MostPoints = 2000;
 
-    public static void Add(Findings findings, string name, RailLine line, TrainRun run)
+    public static void Add(Findings findings, string name, RailLine? line, TrainRun run)
     {
         findings.Add($"{name}.running_time", Quantity.FromSi(run.Duration, "s"));
         findings.Add($"{name}.trip_energy", Quantity.FromSi(run.Energy, "kWh"));
 
+        if (run.Points[^1].Distance == 0)
+            return;
         int stride = (run.Points.Count / MostPoints) + 1;
         RunPoint[] points = [.. run.Points.Where((point, index) => index % stride == 0 || point.Speed == 0)];
-        double[] positions = [.. points.Select(point => run.PositionOf(point))], kilometres = [.. positions.Select(position => position / 1000)];
+        double[] positions = [.. points.Select(point => run.PositionOf(point))];
+        double[] kilometres = [.. positions.Select(position => position / 1000)];
         double[] limits = [.. positions.Select(position => LimitAt(line, position))];
         List<Series> series = [new("Speed", SeriesStyle.Line, kilometres, [.. points.Select(point => point.Speed * 3.6)])];
         if (!limits.All(double.IsNaN))
@@ -23,7 +26,8 @@ internal static class RunReport
 
         if (run.Stops.Count == 0)
             return;
-        RunStop[] calls = [.. run.Stops, new(line.Stops[run.Direction > 0 ? ^1 : 0].Name, run.PositionAt(run.Duration), run.Duration, run.Duration)];
+        string terminal = run.Stops[0].Name.Length > 0 ? line!.Stops[run.Direction > 0 ? ^1 : 0].Name : "";
+        RunStop[] calls = [.. run.Stops, new(terminal, run.PositionAt(run.Duration), run.Duration, run.Duration)];
         findings.Add(new FindingTable(
             $"{name}: calls on the first trip",
             ["Stop", "Position [km]", "Arrival [s]", "Energy since the last arrival [kWh]"],
@@ -38,8 +42,8 @@ internal static class RunReport
             ]));
     }
 
-    private static double LimitAt(RailLine line, double position) =>
-        line.SpeedLimits.Where(limit => limit.From <= position && position <= limit.To && limit.Value < double.MaxValue)
+    private static double LimitAt(RailLine? line, double position) =>
+        line?.SpeedLimits.Where(limit => limit.From <= position && position <= limit.To && limit.Value < double.MaxValue)
             .Min(limit => (double?)limit.Value * 3.6) ?? double.NaN;
 
     private static string Text(double value, string format) => value.ToString(format, CultureInfo.InvariantCulture);

@@ -34,7 +34,8 @@ internal sealed class Timetable
             double from = keys.Number("from", "s", "The first departure, such as 07:30.", new(0, 2 * Day));
             double to = keys.Number("to", "s", "The end of the band, at which nothing departs; it may be after midnight.", new(0, 2 * Day));
             double headway = keys.Number("headway", "s", "The time between departures.", new(10, Day));
-            int vehicles = keys.Integer("vehicles", "The vehicles in service; 0 for as many as the round trip needs.", max: 10_000, fallback: 0);
+            int vehicles =
+                keys.Integer("vehicles", "The vehicles in service; 0 for as many as the round trip needs.", max: 10_000, fallback: 0);
 
             // Service runs on over midnight, where the clock starts again.
             from += bands.Count > 0 && from < bands[0].From && from + Day >= bands[^1].To ? Day : 0;
@@ -48,13 +49,17 @@ internal sealed class Timetable
 
         if (bands.Count == 0 && !timetable.HasErrors)
             timetable.Error("bands", "a timetable needs at least one band, such as { from: 06:00, to: 22:00, headway: 10 min }");
-        return timetable.HasErrors ? new Timetable([]) : timetable.Shared(new ValueList<HeadwayBand>(bands), () => new Timetable([.. bands]));
+        return timetable.HasErrors
+            ? new Timetable([])
+            : timetable.Shared(new ValueList<HeadwayBand>(bands), () => new Timetable([.. bands]));
     }
 
-    public static string Clock(double seconds) => FormattableString.Invariant($"{(int)(seconds % Day / 3600):00}:{(int)(seconds % 3600 / 60):00}");
+    public static string Clock(double seconds) =>
+        FormattableString.Invariant($"{(int)(seconds % Day / 3600):00}:{(int)(seconds % 3600 / 60):00}");
 
     /// <summary>
-    /// The vehicle, from 0, that makes each of <see cref="Departures"/>: of those that its band has in service, the one that left longest ago.
+    /// The vehicle, from 0, that makes each of <see cref="Departures"/>: of those that its band has in service, the one that left longest
+    /// ago.
     /// </summary>
     public int[] Roster(double roundTrip)
     {

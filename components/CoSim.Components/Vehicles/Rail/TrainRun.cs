@@ -36,18 +36,23 @@ internal sealed class TrainRun
     /// <summary>The electrical energy of the whole trip in J: traction and auxiliaries, less regeneration.</summary>
     public double Energy => _points[^1].Energy + (AuxiliaryPower * Duration);
 
-    /// <summary>The quickest run, computed once for all designs of a study; null when <paramref name="settings"/> has errors or gets one.</summary>
+    /// <summary>
+    /// The quickest run, computed once for all designs of a study; null when <paramref name="settings"/> has errors or gets one.
+    /// </summary>
     public static TrainRun? Shared(Settings settings, RailLine line, RollingStock stock, bool isReversed) =>
         settings.HasErrors
             ? null
-            : settings.Attempt(settings.Location, () => settings.Shared((line, stock, isReversed), () => RunCalculation.Drive(line, stock, isReversed)));
+            : settings.Attempt(
+                settings.Location, () => settings.Shared((line, stock, isReversed), () => RunCalculation.Drive(line, stock, isReversed)));
 
     /// <summary>The position on the line in m; outside the trip, that of its nearer end.</summary>
     public double PositionAt(double seconds) => PositionOf(At(seconds));
 
     public double PositionOf(in RunPoint point) => _origin + (Direction * point.Distance);
 
-    /// <summary>The electrical energy taken since departure in J, with auxiliaries. The difference over a step gives its exact mean power.</summary>
+    /// <summary>
+    /// The electrical energy taken since departure in J, with auxiliaries. The difference over a step gives its exact mean power.
+    /// </summary>
     public double EnergyAt(double seconds) => EnergyOf(At(seconds));
 
     public double EnergyOf(in RunPoint point) => point.Energy + (AuxiliaryPower * point.Time);
@@ -85,8 +90,8 @@ internal readonly record struct RunPoint(double Time, double Distance, double Sp
 /// <summary>A call at a stop, with times in s since the departure from the start.</summary>
 internal readonly record struct RunStop(string Name, double Position, double Arrival, double Departure)
 {
-    // A measured speed is seldom exactly zero.
-    private const double Standstill = 0.1;
+    /// <summary>In m/s: a measured speed is seldom exactly zero.</summary>
+    public const double Standstill = 0.1;
 
     /// <summary>Every spell at rest between the ends of a given run.</summary>
     public static List<RunStop> Find(IReadOnlyList<RunPoint> points, double origin, int direction)

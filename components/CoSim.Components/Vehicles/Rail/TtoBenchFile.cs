@@ -34,7 +34,8 @@ internal static class TtoBenchFile
             new(positions.Select(position => new RailStop("", position, 0))),
             Read(limits, 2, (units, row) => row[1].Number(UnitOf(units.Key("velocity"), "km/h"), RailLineReader.Speeds)),
             Read(gradients, 2, (units, row) => row[1].Number(UnitOf(units.Key("slope"), "permille"), RailLineReader.Slopes)),
-            Read(curvatures, 3, (units, row) => 2 / (Curvature(row[1], units.Key("radius at start")) + Curvature(row[2], units.Key("radius at end")))),
+            Read(curvatures, 3,
+                (units, row) => 2 / (Curvature(row[1], units.Key("radius at start")) + Curvature(row[2], units.Key("radius at end")))),
             new([]));
     }
 
