@@ -1,0 +1,3 @@
+format: 1
+description: Any cycler or charger that speaks CoSim's JSON protocol
+protocol: json
