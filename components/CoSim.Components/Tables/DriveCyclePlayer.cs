@@ -52,6 +52,8 @@ internal sealed class DriveCyclePlayer : Component
     public static ComponentType Type { get; } =
         new("drive_cycle", "Speed and grade over time from a file, repeated with layovers.", settings => new DriveCyclePlayer(settings)) { Family = "Vehicles" };
 
+    internal override double? Duration => _until is null ? _repeat * _period : null;
+
     protected override string? Check(RunSchedule schedule) =>
         _until is { } until && until - schedule.Start.Seconds + Tolerance < _cycle.Duration
             ? FormattableString.Invariant($"no trip of {_cycle.Duration} s ends by 'until'; it is a time of day, and the run starts at {schedule.Start}")

@@ -48,6 +48,8 @@ internal sealed class TablePlayer : Component
     public static ComponentType Type { get; } =
         new("table", "Plays the columns of a CSV file or a workbook as signals.", settings => new TablePlayer(settings)) { Family = "Signals" };
 
+    internal override double? Duration => _period > 0 ? _period : _last > _first ? _last - _first : null;
+
     // From simulated time to the table's.
     private double Shift => _first - (_start ?? _first);
 
