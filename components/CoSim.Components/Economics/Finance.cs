@@ -13,7 +13,7 @@ internal static class Finance
     public static double Recovery(double rate, double years) =>
         !(years > 0) ? double.NaN : Math.Abs(rate) < 1e-9 ? 1 / years : rate / (1 - Discount(rate, years));
 
-    /// <summary>How often a part is bought again: ceil(horizon / life) - 1. One that wears out as the project ends is not replaced.</summary>
+    /// <summary>How often a part is bought again: ceil(horizon / life) - 1, so not when it lasts just to the end.</summary>
     public static double Replacements(double life, double horizon) =>
         life > 0 && horizon > 0 ? Math.Max(0, Math.Ceiling((horizon / life) - RoundingSlack) - 1) : double.NaN;
 
@@ -25,5 +25,6 @@ internal static class Finance
     }
 
     /// <summary>The share of its life that the last part has left at the horizon.</summary>
-    public static double RemainingLife(double life, double horizon) => Math.Clamp(Replacements(life, horizon) + 1 - (horizon / life), 0, 1);
+    public static double RemainingLife(double life, double horizon) =>
+        Math.Clamp(Replacements(life, horizon) + 1 - (horizon / life), 0, 1);
 }

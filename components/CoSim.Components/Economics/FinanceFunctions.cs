@@ -50,7 +50,7 @@ internal static class FinanceFunctions
     private static double Years(Quantity time) =>
         time.Dimension == Dimension.Time
             ? time.Si / SimCalendar.Year
-            : throw new UnitException($"expected a time such as 12 years, not {(time.IsBare ? "a bare number" : $"a value in {time.Unit}")}");
+            : throw new UnitException($"expected a time such as 12 years, not {(time.IsBare ? "a bare number" : $"one in {time.Unit}")}");
 
     private static Quantity Sum(Quantity sum, string function) =>
         sum.Dimension.Currency is { } code && sum.Dimension * Dimension.Time == Dimension.Money(code)

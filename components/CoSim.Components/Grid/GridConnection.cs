@@ -27,16 +27,16 @@ internal sealed class GridConnection : Component
     private readonly EnergyTerminal _terminal;
     private SimTime _start;
     private DemandMeter _meter;
-    private (double Value, long UntilTicks) _held = (0, long.MinValue);
+    private (double Value, SimTime Until) _held = (0, new SimTime(long.MinValue));
 
     public GridConnection(Settings settings)
         : base(settings)
     {
         _tariff = Tariff.Read(settings);
         _importLimit = settings.OptionalNumber("import_limit", "kW", "The most that it gives; no limit when absent.", Bounds.NonNegative)
-            ?? double.PositiveInfinity;
+            ?? Limits.None;
         _exportLimit = settings.OptionalNumber("export_limit", "kW", "The most that it takes; no limit when absent.", Bounds.NonNegative)
-            ?? double.PositiveInfinity;
+            ?? Limits.None;
 
         Unit money = settings.Currency, price = Prices.PerEnergy(money);
         _demand = AddInput("power_demand", "W", "The power asked of the grid; negative exports.");
@@ -51,13 +51,16 @@ internal sealed class GridConnection : Component
         _fixedCost = AddOutput("connection_cost", money, "The demand and standing charges for the time so far.", isState: true);
         _cost = AddOutput("cost", money, "The whole bill so far.", isState: true);
         _emissions = AddOutput("emissions", "kg", "Greenhouse gas of the energy bought so far.", isState: true);
+        AddLimit("max_import_power", "The import limit, or 1e12 W without one.", _importLimit);
+        AddLimit("max_export_power", "The export limit, or 1e12 W without one.", _exportLimit);
         _terminal = Energy.AddTerminal(_demand, _power);
     }
 
     public static ComponentType Type { get; } = new(
         "grid",
         "A grid connection with limits, a flat or time-of-use tariff, a demand charge and emissions.",
-        settings => new GridConnection(settings)) { Family = "Grid" };
+        settings => new GridConnection(settings))
+    { Family = "Grid" };
 
     protected override void Start(RunContext run)
     {
@@ -69,8 +72,8 @@ internal sealed class GridConnection : Component
 
     protected override void Step(in StepInterval step)
     {
-        double demand = _demand.Value, power = Math.Clamp(demand, -_exportLimit, _importLimit), energy = power * step.Seconds;
-        double price = (step.End.Ticks <= _held.UntilTicks ? _held.Value : LookUpPrice(step)) + _marketPrice.Value;
+        double demand = _demand.Value, power = Limits.Clamp(demand, 0 - _exportLimit, _importLimit), energy = power * step.Seconds;
+        double price = (step.End <= _held.Until ? _held.Value : LookUpPrice(step)) + _marketPrice.Value;
         _power.Value = power;
         _unmet.Value = demand - power;
         _price.Value = price;
@@ -100,16 +103,23 @@ internal sealed class GridConnection : Component
         state.Value(ref _held);
     }
 
+    private void AddLimit(string name, string description, double power)
+    {
+        Output limit = AddOutput(name, "W", description, isState: true);
+        (limit.Value, limit.IsRecordedByDefault) = (power, false);
+    }
+
     private double LookUpPrice(in StepInterval step)
     {
         double price = _tariff.PriceAt(step.Start.Seconds, out double until);
-        _held = (price, until > SimTime.LargestSeconds ? long.MaxValue : SimTime.FromSeconds(until).Ticks);
-        return step.End.Ticks <= _held.UntilTicks ? price : _tariff.MeanPrice(step.Start.Seconds, step.End.Seconds);
+        _held = (price, Tariff.ToTime(until));
+        return step.End <= _held.Until ? price : _tariff.MeanPrice(step.Start.Seconds, step.End.Seconds);
     }
 
     private void BillConnection(double power, in StepInterval step)
     {
         _meter.Add(_tariff, Math.Max(power, 0), step);
-        _fixedCost.Value = (_tariff.DemandCharge * _meter.BilledUpTo(step.End.Seconds)) + (_tariff.StandingCharge * (step.End - _start).Seconds);
+        _fixedCost.Value = (_tariff.DemandCharge * _meter.BilledUpTo(step.End.Seconds))
+            + (_tariff.StandingCharge * (step.End - _start).Seconds);
     }
 }

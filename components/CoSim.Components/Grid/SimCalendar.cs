@@ -1,6 +1,6 @@
 namespace CoSim.Components.Grid;
 
-/// <summary>The calendar of simulated time: 0 is midnight on Monday 1 January, in local standard time, and every year has 365 days.</summary>
+/// <summary>Simulated time 0 is midnight on Monday 1 January, in local standard time. Every year has 365 days.</summary>
 internal static class SimCalendar
 {
     public const double Hour = 3600;

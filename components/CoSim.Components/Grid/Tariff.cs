@@ -9,6 +9,9 @@ internal sealed class Tariff
     private readonly TariffWindow[] _windows;
     private readonly double _basePrice;
 
+    // A weekday and a weekend day for each month.
+    private readonly DayPlan[] _days;
+
     private Tariff(Settings settings)
     {
         _basePrice = settings.Money("price", "kWh", "The price of imported energy, outside any window.");
@@ -16,11 +19,12 @@ internal sealed class Tariff
         ExportPrice = settings.Money("export_price", "kWh", "What exported energy earns.", "0");
         DemandCharge = settings.Money("demand_charge", "kW*month", "The charge on the peak import, such as 25 EUR/kW/year.", "0");
         DemandInterval = settings.Number(
-            "demand_interval", "min", "The peak is the highest mean over such an interval; 0 takes each step.", Bounds.NonNegative, "15 min");
+            "demand_interval", "min", "The peak is the highest mean over this time; 0 takes each step.", Bounds.NonNegative, "15 min");
         IsBilledMonthly = settings.Choice("demand_period", ["month", "year"], "The period that pays for its own peak.", "month") == "month";
         StandingCharge = settings.Money("standing_charge", "day", "The charge for being connected.", "0");
         if (!settings.HasErrors)
             RefuseOverlaps(settings);
+        _days = _windows.Length == 0 ? [] : PlanDays();
     }
 
     public double ExportPrice { get; }
@@ -38,6 +42,12 @@ internal sealed class Tariff
     /// <summary>Reads the group <c>tariff</c> of a component, whose <see cref="Settings.Currency"/> is then the tariff's.</summary>
     public static Tariff Read(Settings settings) => new(settings.Group("tariff", "The prices: their keys, or the path of a tariff file."));
 
+    public static Tariff? ReadOptional(Settings settings) =>
+        settings.OptionalGroup("tariff", "The grid's prices: their keys, or the path of a tariff file.") is { } group ? new(group) : null;
+
+    /// <summary>A moment up to which a price holds, which may be infinite, as simulated time.</summary>
+    public static SimTime ToTime(double until) => until > SimTime.LargestSeconds ? new SimTime(long.MaxValue) : SimTime.FromSeconds(until);
+
     public double PriceAt(double time) => PriceAt(time, out _);
 
     /// <summary>The price at a moment, and a later moment up to which it holds at least.</summary>
@@ -48,23 +58,18 @@ internal sealed class Tariff
             return _basePrice;
 
         long day = SimCalendar.DayOf(time);
-        double midnight = day * SimCalendar.Day, timeOfDay = time - midnight, price = _basePrice;
-        int month = SimCalendar.MonthOf(day);
-        bool isWeekend = SimCalendar.IsWeekend(day);
-        until = midnight + SimCalendar.Day;
-        foreach (ref readonly TariffWindow window in _windows.AsSpan())
-        {
-            if (!window.AppliesOn(month, isWeekend))
-                continue;
-            if (window.Contains(timeOfDay))
-                price = window.Price;
-            double from = midnight + window.From, to = midnight + window.To;
-            until = from > time && from < until ? from : until;
-            until = to > time && to < until ? to : until;
-        }
-
-        return price;
+        double midnight = day * SimCalendar.Day;
+        Period[] periods = DayAt(day).Periods;
+        int index = 0;
+        while (index < periods.Length - 1 && midnight + periods[index].End <= time)
+            index++;
+        until = midnight + periods[index].End;
+        return periods[index].Price;
     }
+
+    /// <summary>The lowest and highest price of the day that holds a moment.</summary>
+    public (double Lowest, double Highest) RangeOn(double time) =>
+        _windows.Length > 0 && DayAt(SimCalendar.DayOf(time)) is var day ? (day.Lowest, day.Highest) : (_basePrice, _basePrice);
 
     /// <summary>The price of energy that is drawn evenly between two moments.</summary>
     public double MeanPrice(double from, double to)
@@ -83,6 +88,56 @@ internal sealed class Tariff
         return sum / (to - from);
     }
 
+    private DayPlan DayAt(long day) => _days[(2 * SimCalendar.MonthOf(day)) + (SimCalendar.IsWeekend(day) ? 1 : 0)];
+
+    private DayPlan[] PlanDays()
+    {
+        var days = new DayPlan[24];
+        for (int kind = 0; kind < days.Length; kind++)
+        {
+            int like = kind - 1;
+            while (like >= 0 && !HaveSameWindows(like, kind))
+                like--;
+            days[kind] = like >= 0 ? days[like] : PlanDay(kind / 2, kind % 2 == 1);
+        }
+
+        return days;
+    }
+
+    private bool HaveSameWindows(int kind, int other)
+    {
+        foreach (TariffWindow window in _windows)
+        {
+            if (window.AppliesOn(kind / 2, kind % 2 == 1) != window.AppliesOn(other / 2, other % 2 == 1))
+                return false;
+        }
+
+        return true;
+    }
+
+    private DayPlan PlanDay(int month, bool isWeekend)
+    {
+        List<Period> periods = [];
+        double lowest = double.PositiveInfinity, highest = double.NegativeInfinity;
+        for (double time = 0; time < SimCalendar.Day; time = periods[^1].End)
+        {
+            double end = SimCalendar.Day, price = _basePrice;
+            foreach (TariffWindow window in _windows)
+            {
+                if (!window.AppliesOn(month, isWeekend))
+                    continue;
+                price = window.Contains(time) ? window.Price : price;
+                end = window.From > time ? Math.Min(end, window.From) : end;
+                end = window.To > time ? Math.Min(end, window.To) : end;
+            }
+
+            periods.Add(new Period(end, price));
+            (lowest, highest) = (Math.Min(lowest, price), Math.Max(highest, price));
+        }
+
+        return new DayPlan([.. periods], lowest, highest);
+    }
+
     private void RefuseOverlaps(Settings settings)
     {
         for (int later = 1; later < _windows.Length; later++)
@@ -97,4 +152,8 @@ internal sealed class Tariff
             }
         }
     }
+
+    private readonly record struct Period(double End, double Price);
+
+    private sealed record DayPlan(Period[] Periods, double Lowest, double Highest);
 }

@@ -17,7 +17,7 @@ internal readonly record struct TariffWindow(double From, double To, double Pric
         double from = settings.Number("from", "h", "The time of day at which it begins, such as 22:00.", s_timeOfDay, "00:00");
         double to = settings.Number("to", "h", "When it ends; an earlier time than 'from' runs over midnight.", s_timeOfDay, "24:00");
         double price = settings.Money("price", "kWh", "The price of imported energy inside the window.");
-        double[] months = settings.Numbers("months", Unit.One, "The months, 1 to 12; all when absent.", new Bounds(1, 12), isRequired: false);
+        double[] months = settings.Numbers("months", Unit.One, "From 1 to 12; all when absent.", new Bounds(1, 12), isRequired: false);
         string days = settings.Choice("days", ["all", "weekdays", "weekends"], "The days; 1 January is a Monday.", "all");
         if (!settings.HasErrors)
         {

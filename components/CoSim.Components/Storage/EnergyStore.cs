@@ -30,15 +30,15 @@ internal sealed class EnergyStore : Component
         : base(settings)
     {
         _capacity = settings.Number("capacity", "kWh", "The energy that it holds when new; 0 stands for no store.", Bounds.NonNegative)
-            * settings.Number("state_of_health", "%", "The share of the capacity that is left, as in a second life.", Bounds.Efficiency, "100 %");
-        _dischargeRating = settings.OptionalNumber("rated_power", "kW", "The most that it gives or takes; no limit when absent.", Bounds.NonNegative)
+            * settings.Number("state_of_health", "%", "What is left of it, as in a second life.", Bounds.Efficiency, "100 %");
+        _dischargeRating = settings.OptionalNumber("rated_power", "kW", "Both ways; no limit when absent.", Bounds.NonNegative)
             ?? double.PositiveInfinity;
-        _chargeRating = settings.OptionalNumber("rated_charge_power", "kW", "The most that it takes, where that differs.", Bounds.NonNegative)
+        _chargeRating = settings.OptionalNumber("rated_charge_power", "kW", "For charging, where it differs.", Bounds.NonNegative)
             ?? _dischargeRating;
         _chargeEfficiency = settings.Number("charge_efficiency", "%", "Stored over received energy.", Bounds.Efficiency, "100 %");
         _dischargeEfficiency = settings.Number("discharge_efficiency", "%", "Delivered over withdrawn energy.", Bounds.Efficiency, "100 %");
-        _selfDischarge = settings.Number("self_discharge", "%/day", "The share of its usable charge that it loses.", Bounds.NonNegative, "0");
-        _voltage = settings.Number("nominal_voltage", "V", "The voltage that it shows, which turns currents into powers.", Bounds.Positive, "750 V");
+        _selfDischarge = settings.Number("self_discharge", "%/day", "The loss of usable charge.", Bounds.NonNegative, "0");
+        _voltage = settings.Number("nominal_voltage", "V", "It turns currents into powers.", Bounds.Positive, "750 V");
         double initialSoc = settings.Number("initial_soc", "%", "State of charge at the start.", Bounds.Fraction, "100 %");
         double minSoc = settings.Number("min_soc", "%", "Discharge stops here.", Bounds.Fraction, "0 %");
         double maxSoc = settings.Number("max_soc", "%", "Charge stops here.", Bounds.Fraction, "100 %");
@@ -56,7 +56,8 @@ internal sealed class EnergyStore : Component
     public static ComponentType Type { get; } = new(
         "energy_store",
         "A store at the level of energy, with efficiencies and limits on power and charge.",
-        settings => new EnergyStore(settings)) { Family = "Storage" };
+        settings => new EnergyStore(settings))
+    { Family = "Storage" };
 
     public StoragePort Port { get; }
 
