@@ -109,7 +109,7 @@ components:
     type: energy_store
     capacity: =batteries * 7.15 kWh
     state_of_health: 75 %
-    rated_power: =batteries * 2 V * 610 A
+    rated_charge_power: =batteries * 2 V * 610 A
     charge_efficiency: =sqrt(0.86)
     discharge_efficiency: =sqrt(0.86)
     min_soc: 30 %                # assumed depth of discharge (eq. 14)
@@ -123,7 +123,7 @@ components:
     heating_value: 19.2 MJ/kg    # Table 4
     efficiency: 20 %             # assumed
     emission_factor: 0.04 kg/kWh # assumed: methane and nitrous oxide only
-    price: 1.7 USD/kWh           # the paper's only cost for it
+    price: 1.7 USD/kWh           # the only cost that the paper gives
 
   grid:
     type: grid
@@ -169,7 +169,7 @@ components:
         life: 20 years
         lifetime_use: 10 MWh     # assumed: 1,400 times the nominal capacity
       converter: { count: =converter_size / 1 kW, capital: 263.82 USD, replacement: 242.71 USD, life: 15 years }   # the life is assumed
-      biomass: { billed: true }
+      biomass: { count: =biomass_size / 1 kW, upkeep: 20 USD/year, billed: true }   # assumed, so that an idle plant is not free
       grid: { billed: true }
 
 connections:
