@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace CoSim.Components.Grid;
 
@@ -10,4 +11,12 @@ internal static class Limits
     /// <summary>A clamp of finite values without branches, in which <paramref name="most"/> prevails.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Clamp(double value, double least, double most) => double.MinNative(double.MaxNative(value, least), most);
+
+    /// <summary>The positive part of a balance of powers, without the nanowatts that rounding leaves, and without a branch.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Significant(double power)
+    {
+        Vector128<double> value = Vector128.CreateScalarUnsafe(power);
+        return (Vector128.GreaterThan(value, Vector128.Create(1e-6)) & value).ToScalar();
+    }
 }

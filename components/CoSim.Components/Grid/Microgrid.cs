@@ -32,6 +32,7 @@ internal sealed class Microgrid : Component
     private readonly EnergyTerminal _storeTerminal;
     private readonly EnergyTerminal _gridTerminal;
     private readonly EnergyTerminal _generatorTerminal;
+    private bool _showsDetail;
     private HourlyLog? _log;
 
     public Microgrid(Settings settings)
@@ -73,6 +74,7 @@ internal sealed class Microgrid : Component
 
     protected override void Start(RunContext run)
     {
+        _showsDetail = run.IsReported || _converted.IsUsed || _served.IsUsed || Sources.Any(source => source.Power.IsUsed);
         if (run.IsReported)
             _log = new HourlyLog([.. Sources.Select(source => source.Power), _load, _store, _grid, _generator, _unmet, _excess]);
     }
@@ -95,28 +97,27 @@ internal sealed class Microgrid : Component
         double taken = converter.DcFor(converted), store = Limits.Clamp(taken - dc, 0 - mostCharge, mostDischarge);
 
         double rest = lack - converted, beforeGenerator = _prefersGenerator.IsOn ? 0 : mostImport;
-        double generator = Limits.Clamp(Significant(rest - beforeGenerator), 0, _maxGenerator.Value);
+        double generator = Limits.Clamp(Limits.Significant(rest - beforeGenerator), 0, _maxGenerator.Value);
         double grid = Limits.Clamp(rest - generator, leastImport, mostImport) + 0.0;
-        double unmet = Significant(rest - generator - grid);
-        double excess = Significant(grid - rest) + Significant(dc + store - taken);
+        double unmet = Limits.Significant(rest - generator - grid);
+        double excess = Limits.Significant(grid - rest) + Limits.Significant(dc + store - taken);
 
+        double seconds = step.Seconds;
         _store.Value = store;
+        _storeTerminal.Receive(store * seconds);
         _grid.Value = grid;
+        _gridTerminal.Receive(grid * seconds);
         _generator.Value = generator;
-        _converted.Value = converted;
-        _served.Value = load - unmet;
+        _generatorTerminal.Receive(generator * seconds);
         _unmet.Value = unmet;
         _excess.Value = excess;
 
-        double seconds = step.Seconds;
-        _storeTerminal.Receive(store * seconds);
-        _gridTerminal.Receive(grid * seconds);
-        _generatorTerminal.Receive(generator * seconds);
         EnergyAccount account = Energy;
         account.Draw((ac + dc - excess) * seconds);
         account.Release((load - unmet) * seconds);
         account.Lose((taken - converted) * seconds);
-        _log?.Add(step);
+        if (_showsDetail)
+            ShowDetail(step, converted, load - unmet);
     }
 
     protected override void ExchangeState(StateArchive state)
@@ -129,20 +130,22 @@ internal sealed class Microgrid : Component
             new MicrogridFigures(_log, Name, [.. Sources.Select(source => source.Offer.Name)]).AddTo(findings);
     }
 
-    // The positive part, without the nanowatts that rounding leaves of a balance.
-    private static double Significant(double power) => power > 1e-6 ? power : 0;
-
     private static double Collect(Feed[] sources)
     {
         double sum = 0;
         foreach (ref readonly Feed source in sources.AsSpan())
-        {
-            double power = source.Scale * double.MaxNative(source.Offer.Value, 0);
-            source.Power.Value = power;
-            sum += power;
-        }
-
+            sum += source.Offered;
         return sum;
+    }
+
+    private void ShowDetail(in StepInterval step, double converted, double served)
+    {
+        (_converted.Value, _served.Value) = (converted, served);
+        foreach (Feed source in _acSources)
+            source.Power.Value = source.Offered;
+        foreach (Feed source in _dcSources)
+            source.Power.Value = source.Offered;
+        _log?.Add(step);
     }
 
     private (Feed[] Ac, Feed[] Dc) ReadSources(Settings settings)
@@ -165,5 +168,8 @@ internal sealed class Microgrid : Component
         return ([.. ac], [.. dc]);
     }
 
-    private readonly record struct Feed(Input Offer, double Scale, Output Power);
+    private readonly record struct Feed(Input Offer, double Scale, Output Power)
+    {
+        public double Offered => Scale * double.MaxNative(Offer.Value, 0);
+    }
 }
