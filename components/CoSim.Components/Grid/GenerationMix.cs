@@ -19,7 +19,7 @@ internal sealed class GenerationMix : Component
             double energy = share / delivered / source.Number("efficiency", "%", "Electricity over its input.", Bounds.Efficiency, "100 %");
             shares += share;
             primary += energy;
-            fuel += energy / source.OptionalNumber("heating_value", "MJ/kg", "The heat in its fuel, if it burns any.", Bounds.Positive) ?? 0;
+            fuel += energy / source.OptionalNumber("heating_value", "MJ/kg", "Of its fuel, if it burns any.", Bounds.Positive) ?? 0;
             emissions += energy * source.Number("emissions", "kg/GJ", "Greenhouse gas per heat.", Bounds.NonNegative, "0");
         }
 
@@ -32,7 +32,9 @@ internal sealed class GenerationMix : Component
     }
 
     public static ComponentType Type { get; } = new(
-        "generation_mix", "The emission factor and primary energy of a grid, from its power plants.", settings => new GenerationMix(settings))
+        "generation_mix",
+        "The emission factor and primary energy of a grid, from its power plants.",
+        settings => new GenerationMix(settings))
     { Family = "Grid" };
 
     protected override void Step(in StepInterval step)

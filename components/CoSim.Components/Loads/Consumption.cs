@@ -12,10 +12,11 @@ internal static class Consumption
     /// <summary>Null when neither is there.</summary>
     public static double? Read(Settings settings)
     {
-        double? given = settings.OptionalNumber("consumption", s_unit, "The energy that a vehicle takes from its battery.", Bounds.Positive);
+        double? given = settings.OptionalNumber("consumption", s_unit, "What a vehicle takes from its battery.", Bounds.Positive);
         string metric = settings.Text("consumption_metric", "The metric in consumption_from.", "consumption");
         const string Help = "The summary.json of a vehicle's run; its metric takes the place of consumption.";
-        return settings.File("consumption_from", Help, path => new Found(FromSummary(path, metric)), isRequired: false, metric)?.Si ?? given;
+        return settings.File("consumption_from", Help, path => new Found(FromSummary(path, metric)), isRequired: false, metric)?.Si
+            ?? given;
     }
 
     private static double FromSummary(string path, string name)
@@ -41,7 +42,7 @@ internal static class Consumption
                 ? value.Si
                 : throw new InputException(location, $"the metric '{name}' is {value}; expected a consumption such as 1.2 kWh/km");
         }
-        catch (Exception exception) when (exception is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (Exception failure) when (failure is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
             throw new InputException(location, "this is not the summary.json of a finished run");
         }

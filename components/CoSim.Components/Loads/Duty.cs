@@ -20,8 +20,9 @@ internal sealed record Duty(string Name, double Capacity, Outing[] Outings, doub
     {
         int count = group.Integer("count", "How many vehicles.", max: MostVehicles, fallback: 1);
         double capacity = group.Number("capacity", "kWh", "The usable energy of each battery.", Bounds.Positive);
-        double? consumption = group.OptionalNumber("consumption", "kWh/km", "In place of the fleet's.", Bounds.Positive) ?? fleetConsumption;
-        double spacing = group.Number("spacing", "min", "Each vehicle does everything this much later than the last.", s_timeOfDay, "0 min");
+        double? consumption = group.OptionalNumber("consumption", "kWh/km", "In place of the fleet's.", Bounds.Positive)
+            ?? fleetConsumption;
+        double spacing = group.Number("spacing", "min", "Each vehicle runs this much later than the one before.", s_timeOfDay, "0 min");
         string days = group.Choice("days", ["all", "weekdays", "weekends"], "The days on which they leave; 1 January is a Monday.", "all");
         Outing[] outings =
         [
@@ -33,8 +34,9 @@ internal sealed record Duty(string Name, double Capacity, Outing[] Outings, doub
         else if (!group.HasErrors && (outings.Length == 0 || Overlap(outings)))
             group.Error("trips", "expected one trip or more, each of which returns before the next one leaves");
 
-        return Enumerable.Range(0, count).Select(index => new Duty(
-            FormattableString.Invariant($"{name} {index + 1}"), capacity, outings, index * spacing, days != "weekends", days != "weekdays"));
+        (bool onWeekdays, bool onWeekends) = (days != "weekends", days != "weekdays");
+        return Enumerable.Range(0, count).Select(index =>
+            new Duty(FormattableString.Invariant($"{name} {index + 1}"), capacity, outings, index * spacing, onWeekdays, onWeekends));
     }
 
     public ref readonly Outing this[long number] => ref Outings[number - (DayOf(number) * Outings.Length)];
@@ -57,7 +59,7 @@ internal sealed record Duty(string Name, double Capacity, Outing[] Outings, doub
         double leaves = trip.Number("leaves", "h", "The time of day, such as 06:30.", s_timeOfDay);
         double returns = trip.Number("returns", "h", "The time of day; an earlier one is on the next day.", s_timeOfDay);
         double energy = trip.Number("distance", "km", "How far it drives.", Bounds.NonNegative) * consumption;
-        double soc = trip.Number("soc", "%", "The charge with which it must leave, or what the trip takes if more.", Bounds.Fraction, "100 %");
+        double soc = trip.Number("soc", "%", "The charge that it must leave with, if the trip takes no more.", Bounds.Fraction, "100 %");
         double duration = (returns - leaves + SimCalendar.Day) % SimCalendar.Day;
         if (!trip.HasErrors && duration <= 24)
             trip.Error("returns", "expected another time of day than 'leaves', written as in 18:30");

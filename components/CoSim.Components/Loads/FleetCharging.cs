@@ -73,7 +73,7 @@ internal sealed class FleetCharging : Component
     {
         Publish(_yard!.AdvanceTo(step.End.Seconds) / step.Seconds);
         if (step.IsLast && _shortDepartures.Value > 0 && _run!.IsReported)
-            _run.Warn(FormattableString.Invariant($"{_shortDepartures.Value} departures were short of charge; the report lists the vehicles"));
+            _run.Warn(FormattableString.Invariant($"{_shortDepartures.Value} departures were short of charge; the report lists them"));
     }
 
     protected override void ExchangeState(StateArchive state) => _yard!.ExchangeState(state);

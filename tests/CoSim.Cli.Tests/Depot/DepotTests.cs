@@ -16,7 +16,8 @@ public class DepotTests
         values.Split("; ", StringSplitOptions.RemoveEmptyEntries).Select(value => value.Split('='))
             .Aggregate(s_depot, (scenario, pair) => scenario.With(pair[0], pair[1])).Build();
 
-    private static Dictionary<string, double> Metrics(ScenarioRun run) => run.Run().ToDictionary(metric => metric.Name, metric => metric.Value.Value);
+    private static Dictionary<string, double> Metrics(ScenarioRun run) =>
+        run.Run().ToDictionary(metric => metric.Name, metric => metric.Value.Value);
 
     [TestCase("strategy=tariff-aware; export_limit=50 kW; import_limit=150 kW; biomass_size=40 kW")]
     [TestCase("on_grid=false; demand=buses; turbines=5; batteries=300; biomass_size=40 kW")]
@@ -37,7 +38,8 @@ public class DepotTests
     [Test]
     public void The_net_present_cost_is_that_of_a_cash_flow_table()
     {
-        using ScenarioRun run = Build("pv_size=314 kW; turbines=2; batteries=100; converter_size=200 kW; import_limit=250 kW; biomass_size=50 kW");
+        using ScenarioRun run =
+            Build("pv_size=314 kW; turbines=2; batteries=100; converter_size=200 kW; import_limit=250 kW; biomass_size=50 kW");
         var history = new SignalHistory(run.Simulation, ["grid.power", "battery.power", "biomass.power", "site.served_power"]);
         Dictionary<string, double> metrics = Metrics(run);
 
@@ -45,13 +47,15 @@ public class DepotTests
         static double Price(DateTime t) => (t.Month is >= 4 and <= 9 ? 18 : 17) is var peak && t.Hour >= peak && t.Hour < peak + 5 ? 0.14
             : t.Hour >= 7 && t.Hour < peak ? 0.10
             : 0.07;
-        double bill = history["grid.power"].Skip(1).Select((power, hour) => power / 1000 * Price(new DateTime(2018, 1, 1).AddHours(hour))).Sum();
+        double bill =
+            history["grid.power"].Skip(1).Select((power, hour) => power / 1000 * Price(new DateTime(2018, 1, 1).AddHours(hour))).Sum();
         double fuel = history["biomass.power"].Sum() / 1000 * 1.7;
         double batteryLife = 100 * 10_000 / (history["battery.power"].Where(power => power > 0).Sum() / 1000 / Math.Sqrt(0.86));
+        double upkeep = (314 * 14.76) + (2 * 1133.68) + (100 * 12.66) + (50 * 20);
         List<(double Year, double Usd)> table =
         [
             (0, (314 * 653.84) + (2 * 37_754.16) + (100 * 1265.5) + (200 * 263.82)),
-            .. Enumerable.Range(1, 25).Select(year => ((double)year, (314 * 14.76) + (2 * 1133.68) + (100 * 12.66) + (50 * 20) + bill + fuel)),
+            .. Enumerable.Range(1, 25).Select(year => ((double)year, upkeep + bill + fuel)),
             (15, 200 * 242.71), (25, -200 * 242.71 * 5 / 15),
             (20, 2 * 30_203.32), (25, -2 * 30_203.32 * 15 / 20),
         ];
@@ -67,9 +71,11 @@ public class DepotTests
         Assert.That(metrics["npc"], Is.EqualTo(npc).Within(0.01));
         Assert.That(metrics["cost_of_energy"], Is.EqualTo(npc / presentEnergy).Within(1e-9));
         Figure cashFlow = run.Simulation.GetFindings().Figures.Single(figure => figure.Title == "Cash flow");
-        Assert.That(
-            Enumerable.Range(0, 26).Select(year => -cashFlow.Series.Sum(series => series.Y[year])),
-            Is.EqualTo(Enumerable.Range(0, 26).Select(year => table.Where(row => Math.Ceiling(row.Year) == year).Sum(row => row.Usd))).Within(0.01));
+        for (int year = 0; year <= 25; year++)
+        {
+            double paid = table.Where(row => Math.Ceiling(row.Year) == year).Sum(row => row.Usd);
+            Assert.That(cashFlow.Series.Sum(series => series.Y[year]), Is.EqualTo(-paid).Within(0.01));
+        }
     }
 
     [Test]
@@ -85,7 +91,7 @@ public class DepotTests
         Assert.That(metrics["emissions"] / metrics["purchased"], Is.EqualTo(0.571).Within(1e-12));
         Assert.That(
             run.Simulation.GetFindings().Figures.Select(figure => figure.Title),
-            Has.One.StartsWith("Monthly production").And.One.StartsWith("Power that the sources offer").And.One.StartsWith("A typical week"));
+            Has.One.StartsWith("Monthly production").And.One.StartsWith("Power that the sources").And.One.StartsWith("A typical week"));
     }
 
     [Test]
@@ -132,7 +138,9 @@ public class DepotTests
         second.Simulation.AdvanceTo(second.Simulation.Schedule.Stop);
 
         Assert.That(GC.GetAllocatedBytesForCurrentThread() - before, Is.Zero);
-        Assert.That(second.Simulation.Probe("cost.net_present_cost").Value, Is.EqualTo(first.Simulation.Probe("cost.net_present_cost").Value));
+        Assert.That(
+            second.Simulation.Probe("cost.net_present_cost").Value,
+            Is.EqualTo(first.Simulation.Probe("cost.net_present_cost").Value));
     }
 
     [TestCase("off-grid")]

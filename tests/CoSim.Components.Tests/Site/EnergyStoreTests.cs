@@ -10,7 +10,9 @@ public class EnergyStoreTests
     {
         var store = new EnergyStore(new Settings { ["capacity"] = "200 kWh", ["nominal_voltage"] = "1 kV", ["initial_soc"] = "50 %" });
 
-        Assert.That(new Rig(store).Drive("current_demand", _ => -100).Run(900, 1800)["soc"], Is.EqualTo(new[] { 0.625, 0.75 }).Within(1e-12));
+        Assert.That(
+            new Rig(store).Drive("current_demand", _ => -100).Run(900, 1800)["soc"],
+            Is.EqualTo(new[] { 0.625, 0.75 }).Within(1e-12));
     }
 
     [Test]

@@ -43,7 +43,9 @@ public class FinanceTests
                 replacements += Math.Pow(1 + rate, -time);
 
             Assert.That(Finance.ReplacementFactor(rate, life, horizon), Is.EqualTo(replacements).Within(1e-6));
-            Assert.That(1 / Finance.Recovery(rate, horizon), Is.EqualTo(Enumerable.Range(1, horizon).Sum(n => Math.Pow(1 + rate, -n))).Within(1e-6));
+            Assert.That(
+                1 / Finance.Recovery(rate, horizon),
+                Is.EqualTo(Enumerable.Range(1, horizon).Sum(n => Math.Pow(1 + rate, -n))).Within(1e-6));
         });
 
     [Test]

@@ -68,7 +68,9 @@ public class FleetChargingTests
 
         // The second gets the last hour, so it leaves with 100 of 300 kWh.
         Assert.That(depot["short_energy"][^1] / Kwh, Is.EqualTo(2 * 200).Within(1e-6));
-        Assert.That(depot.Simulation.GetFindings().Tables.Single().Rows.Single(), Is.EqualTo(new[] { "a 2", "2", "day 1, 01:00", "200", "yes" }));
+        Assert.That(
+            depot.Simulation.GetFindings().Tables.Single().Rows.Single(),
+            Is.EqualTo(new[] { "a 2", "2", "day 1, 01:00", "200", "yes" }));
         Assert.That(depot.Simulation.Warnings, Has.One.Contains("2 departures"));
     }
 
@@ -89,7 +91,9 @@ public class FleetChargingTests
 
                 Assert.That(fine["power"].Average(), Is.EqualTo(coarse["power"].Average()).Within(1e-6));
                 Assert.That(fine["charging"].Max(), Is.LessThanOrEqualTo(sample.Item2));
-                Assert.That(limited["peak_power"][^1], Is.LessThanOrEqualTo(Math.Min(sample.Item2, sample.Item1.Sum(g => g.Item1)) * 100e3));
+                Assert.That(
+                    limited["peak_power"][^1],
+                    Is.LessThanOrEqualTo(Math.Min(sample.Item2, sample.Item1.Sum(g => g.Item1)) * 100e3));
                 if (coarse["short_departures"][^1] > 0)
                     return;
                 double driven = sample.Item1.Sum(group => group.Item1 * group.Item4) * Kwh / Day;

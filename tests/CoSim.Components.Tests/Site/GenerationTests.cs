@@ -90,13 +90,16 @@ public class GenerationTests
         };
         double expected = 9650 * 4586 * 0.2 * 1000 / (8 * 365 * 860);
 
-        Assert.That(new Rig(new BiomassGenerator(settings)).Run(Hour, Day)["max_power"][^1] / 1000, Is.EqualTo(expected).Within(0.05).Percent);
+        Assert.That(
+            new Rig(new BiomassGenerator(settings)).Run(Hour, Day)["max_power"][^1] / 1000,
+            Is.EqualTo(expected).Within(0.05).Percent);
     }
 
     [Test]
     public void A_mix_emits_what_its_fuel_does()
     {
-        var gas = new Settings { ["share"] = "50 %", ["efficiency"] = "45 %", ["heating_value"] = "50 MJ/kg", ["emissions"] = "56.1 kg/GJ" };
+        var gas =
+            new Settings { ["share"] = "50 %", ["efficiency"] = "45 %", ["heating_value"] = "50 MJ/kg", ["emissions"] = "56.1 kg/GJ" };
         var sources = new Settings { ["gas"] = gas, ["hydro"] = new Settings { ["share"] = "40 %", ["efficiency"] = "80 %" } };
         Rig mix = new Rig(new GenerationMix(new Settings { ["sources"] = sources, ["transmission_efficiency"] = "80 %" })).Run(1, 1);
 
@@ -113,5 +116,7 @@ public class GenerationTests
     [TestCase("pm25", 13.548)]
     [TestCase("sox", 0.10146 + 1.0568)]
     public void A_kilogram_of_a_pollutant_scores_its_row_of_the_papers_table(string pollutant, double points) =>
-        Assert.That(new Rig(new EcoIndicator(new Settings { [pollutant] = "1 kg/kWh" })).Run(1, 1)["points"][0] * Kwh, Is.EqualTo(points).Within(1e-12));
+        Assert.That(
+            new Rig(new EcoIndicator(new Settings { [pollutant] = "1 kg/kWh" })).Run(1, 1)["points"][0] * Kwh,
+            Is.EqualTo(points).Within(1e-12));
 }

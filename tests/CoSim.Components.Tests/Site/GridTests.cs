@@ -31,7 +31,8 @@ public class GridTests
         double[] prices = Grid(tariff, _ => 0).Run(Hour, 365 * Day)["price"];
 
         // 2018 began on a Monday and had 365 days.
-        IEnumerable<double> expected = Enumerable.Range(0, 8760).Select(hour => new DateTime(2018, 1, 1).AddHours(hour)).Select(t => t switch
+        IEnumerable<DateTime> hours = Enumerable.Range(0, 8760).Select(hour => new DateTime(2018, 1, 1).AddHours(hour));
+        IEnumerable<double> expected = hours.Select(t => t switch
         {
             { Month: 12 or 1, Hour: >= 17 and < 22 } => 3.0,
             { Month: 7, DayOfWeek: DayOfWeek.Saturday or DayOfWeek.Sunday } => 1,
@@ -45,7 +46,8 @@ public class GridTests
     [TestCase("year", 300, 100 * 59)]
     public void The_demand_charge_bills_the_highest_quarter_hour_of_each_period(string period, double step, double kilowattDays)
     {
-        Settings tariff = new() { ["price"] = 0, ["demand_charge"] = "1 EUR/kW/day", ["demand_period"] = period, ["standing_charge"] = "2 EUR/day" };
+        Settings tariff =
+            new() { ["price"] = 0, ["demand_charge"] = "1 EUR/kW/day", ["demand_period"] = period, ["standing_charge"] = "2 EUR/day" };
         Rig grid = Grid(tariff, t => t is >= Day and < Day + 300 ? 300e3 : t >= 31 * Day ? 40e3 : 0).Run(step, 59 * Day);
 
         Assert.That(grid["cost"][^1], Is.EqualTo(kilowattDays + (2 * 59)).Within(1e-6));

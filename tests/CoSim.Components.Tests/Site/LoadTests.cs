@@ -81,7 +81,8 @@ public class LoadTests
         yield return Case("July to July", "time,load [kW]\n", new DateTime(2023, 7, 1), 8784, t => $"{t:s},{Load(t)}");
         yield return Case("after a leap day", "time,load [kW]\n", new DateTime(2024, 7, 1), 8760, t => $"{t:s},{Load(t)}");
         yield return Case(
-            "German, ending", "Datum;Uhrzeit;Bezug [kWh]\n", new DateTime(2023, 1, 1), 8760, t => $"{t.AddHours(1):dd.MM.yyyy;HH:mm};{Load(t)},0");
+            "German, ending", "Datum;Uhrzeit;Bezug [kWh]\n", new DateTime(2023, 1, 1), 8760,
+            t => $"{t.AddHours(1):dd.MM.yyyy;HH:mm};{Load(t)},0");
     }
 
     [TestCaseSource(nameof(Meters))]
@@ -110,7 +111,8 @@ public class LoadTests
     {
         using var folder = new TempFolder();
         string clean = "time,energy [kWh]\n" + Rows(new DateTime(2024, 2, 28), 6, t => $"{t:s},{t.Hour}");
-        Gen.Select(Gen.Int[0, 120], Gen.Int[0, 5], Gen.OneOfConst("", ",", "\n", "-", "0", "1e308", "\"", "x", ":")).Array[1, 4].ForAll(edits =>
+        string[] junk = ["", ",", "\n", "-", "0", "1e308", "\"", "x", ":"];
+        Gen.Select(Gen.Int[0, 120], Gen.Int[0, 5], Gen.OneOfConst(junk)).Array[1, 4].ForAll(edits =>
         {
             string text = edits.Aggregate(clean, (so, edit) => so.Remove(edit.Item1, edit.Item2).Insert(edit.Item1, edit.Item3));
             try

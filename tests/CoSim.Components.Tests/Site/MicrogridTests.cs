@@ -37,10 +37,14 @@ public class MicrogridTests
     [TestCase("load=10 wind=60 max_charge_power=99", -40, 0, 0, 0, 0, TestName = "Wind_charges_through_the_converter")]
     [TestCase("load=10 wind=300 pv=5 max_charge_power=999", -85, 0, 0, 0, 190, TestName = "The_converter_limits_charging")]
     [TestCase("load=10 wind=30 pv=50", 0, 0, 0, 0, 70, TestName = "A_surplus_is_not_converted_just_to_be_spilled")]
-    [TestCase("load=200 max_discharge_power=999 max_import_power=30 max_generator_power=50", 125, 30, 50, 20, 0, TestName = "The_order_of_backups")]
-    [TestCase("load=60 max_import_power=99 max_generator_power=50 prefer_generator=1", 0, 10, 50, 0, 0, TestName = "A_cheap_generator_goes_first")]
-    [TestCase("load=20 max_charge_power=999 max_import_power=70 charge_below=999", -40, 70, 0, 0, 0, TestName = "Charging_keeps_the_import_limit")]
-    [TestCase("load=90 max_discharge_power=99 max_import_power=70 discharge_above=999", 25, 70, 0, 0, 0, TestName = "A_held_store_still_helps")]
+    [TestCase("load=200 max_discharge_power=999 max_import_power=30 max_generator_power=50", 125, 30, 50, 20, 0,
+        TestName = "The_order_of_backups")]
+    [TestCase("load=60 max_import_power=99 max_generator_power=50 prefer_generator=1", 0, 10, 50, 0, 0,
+        TestName = "A_cheap_generator_goes_first")]
+    [TestCase("load=20 max_charge_power=999 max_import_power=70 charge_below=999", -40, 70, 0, 0, 0,
+        TestName = "Charging_keeps_the_import_limit")]
+    [TestCase("load=90 max_discharge_power=99 max_import_power=70 discharge_above=999", 25, 70, 0, 0, 0,
+        TestName = "A_held_store_still_helps")]
     [TestCase("load=90 max_discharge_power=99 max_import_power=999 discharge_above=50", 50, 50, 0, 0, 0, TestName = "A_peak_is_shaved")]
     public void Cases_worked_by_hand(string inputs, double store, double grid, double generator, double unmet, double excess)
     {
@@ -61,9 +65,12 @@ public class MicrogridTests
         Gen.OneOf(Gen.Const(0.0), Gen.Int[0, 2000].Select(tenths => tenths / 10.0)).Array[10].ForAll(
             given =>
             {
-                Rig site = Site(names.Zip(given, (name, value) => (name, name.Contains("_above", StringComparison.Ordinal) ? value - 50 : value)));
-                (double store, double grid, double generator) = (site["store_demand"][0], site["grid_demand"][0], site["generator_demand"][0]);
-                (double converted, double unmet, double excess) = (site["converter_power"][0], site["unmet_power"][0], site["excess_power"][0]);
+                Rig site =
+                    Site(names.Zip(given, (name, value) => (name, name is "charge_below" or "discharge_above" ? value - 50 : value)));
+                (double store, double grid, double generator) =
+                    (site["store_demand"][0], site["grid_demand"][0], site["generator_demand"][0]);
+                (double converted, double unmet, double excess) =
+                    (site["converter_power"][0], site["unmet_power"][0], site["excess_power"][0]);
                 double loss = converted > 0 ? converted * 0.25 : -converted * 0.2;
                 double possible = given[2] + Math.Min(100, 0.8 * (given[1] + given[3])) + given[5] + given[7];
 
@@ -81,7 +88,8 @@ public class MicrogridTests
     [Test]
     public void Tariff_aware_dispatch_charges_off_peak_up_to_its_mark_and_can_wait_for_the_peak()
     {
-        var settings = new Settings { ["strategy"] = "tariff-aware", ["import_target"] = 7, ["charge_to"] = 0.6, ["discharge_price"] = "0.3 EUR/kWh" };
+        var settings =
+            new Settings { ["strategy"] = "tariff-aware", ["import_target"] = 7, ["charge_to"] = 0.6, ["discharge_price"] = "0.3 EUR/kWh" };
         Rig dispatch = Controller(settings, time => time < 1.5 * Hour ? 0.5 : 0.6);
 
         Assert.That(dispatch["charge_below"], Is.EqualTo(new[] { 0, 0, 7, 0, 0, 0 }));

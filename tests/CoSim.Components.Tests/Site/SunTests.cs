@@ -13,7 +13,7 @@ public class SunTests
     [TestCase(32.2, -111, "2014-06-24 13:00", 82.97705621, 66.71410338)]
     [TestCase(32.2, -111, "2014-06-24 19:00", 10.56725766, 144.76567754)]
     [TestCase(32.2, -111, "2014-06-25 01:00", 72.46903556, 287.04104128)]
-    public void The_position_is_within_a_hundredth_of_a_degree(double latitude, double longitude, DateTime utc, double zenith, double azimuth)
+    public void The_position_is_good_to_a_hundredth_degree(double latitude, double longitude, DateTime utc, double zenith, double azimuth)
     {
         Direction sun = Sun.At(new Place(latitude * Degree, longitude * Degree, 0, 0), Sun.MomentOf(utc));
 
@@ -72,6 +72,6 @@ public class SunTests
     {
         (double beam, double sky) = Sun.Split(global, (Direction.Of(zenith * Degree, 0), 1), day);
 
-        Assert.That(new[] { beam, sky }, Is.EqualTo(new[] { direct, diffuse }).Within(0.7).Percent);
+        Assert.That(new[] { beam, sky }, Is.EqualTo(new[] { direct, diffuse }).Within(1).Percent, "pvlib has 0.2 % more above the air");
     }
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using CoSim.Components.Weather;
 using CoSim.Scenarios.Tables;
@@ -9,17 +8,20 @@ namespace CoSim.Components.Tests.Site;
 public class WeatherFileTests
 {
     private const double Hour = 3600, Year = 8760 * Hour, Kwh = 3.6e6;
-    private const string Tmy3Head = "1,\"A, B\",NC,-5.0,36.1,-79.95,273\nDate (MM/DD/YYYY),Time (HH:MM),GHI (W/m^2),Dry-bulb (C),Wspd (m/s)\n";
+    private const string Tmy3Head =
+        "1,\"A, B\",NC,-5.0,36.1,-79.95,273\nDate (MM/DD/YYYY),Time (HH:MM),GHI (W/m^2),Dry-bulb (C),Wspd (m/s)\n";
 
-    /// <summary>A year in which the irradiance is 100 W/m2 from 12:00 to 13:00 as the stamps count, and the temperature is the hour.</summary>
+    /// <summary>A year with 100 W/m2 from 12:00 to 13:00 as the stamps count, whose temperature is the hour.</summary>
     private static string Sample(string format, int year = 2018)
     {
         var text = new StringBuilder(format switch
         {
             "tmy3" => Tmy3Head,
             "epw" => "LOCATION,A,-,USA,x,1,36.1,-79.95,-5.0,273\nCOMMENTS 1,none\nDATA PERIODS,1,1,Data,Monday, 1/ 1,12/31\n",
-            "nsrdb" => "Source,Latitude,Longitude,Time Zone,Elevation,Local Time Zone\nNSRDB,45,30,0,10,2\nYear,Month,Day,Hour,Minute,GHI\n",
-            _ => "Latitude (decimal degrees): 45.000\nLongitude (decimal degrees): 30.000\nIrradiance Time Offset (h): 0.5\ntime(UTC),G(h)\n",
+            "nsrdb" => "Source,Latitude,Longitude,Time Zone,Elevation,Local Time Zone\nNSRDB,45,30,0,10,2\n"
+                + "Year,Month,Day,Hour,Minute,GHI\n",
+            _ => "Latitude (decimal degrees): 45.000\nLongitude (decimal degrees): 30.000\n"
+                + "Irradiance Time Offset (h): 0.5\ntime(UTC),G(h)\n",
         });
         for (var t = new DateTime(year, 1, 1); t.Year == year; t = t.AddHours(1))
         {
@@ -94,7 +96,8 @@ public class WeatherFileTests
     [Test]
     public void A_missing_day_is_taken_from_the_day_before()
     {
-        WeatherYear year = Parse(string.Join('\n', Sample("tmy3").Split('\n').Where(line => !line.StartsWith("03/02", StringComparison.Ordinal))));
+        IEnumerable<string> lines = Sample("tmy3").Split('\n').Where(line => !line.StartsWith("03/02", StringComparison.Ordinal));
+        WeatherYear year = Parse(string.Join('\n', lines));
 
         Assert.That(year.Irradiation / Kwh, Is.EqualTo(36.5).Within(1e-9));
         Assert.That(year.Warnings, Has.Some.Contains("missing in 24 intervals"));
@@ -107,7 +110,8 @@ public class WeatherFileTests
     public void A_file_saved_by_a_German_spreadsheet_reads_like_the_clean_one(string format)
     {
         using var folder = new TempFolder();
-        string clean = Sample(format), saved = clean.Replace(',', ';').Replace('.', ',').Replace("24:00", "00:00", StringComparison.Ordinal);
+        string clean = Sample(format);
+        string saved = clean.Replace(',', ';').Replace('.', ',').Replace(";24:00", ";00:00", StringComparison.Ordinal);
         WeatherYear year = WeatherFile.Read(folder.Write("Wetter für Köln.csv", [0xFF, 0xFE, .. Encoding.Unicode.GetBytes(saved)]));
 
         Assert.That(year.Records, Is.EqualTo(Parse(clean).Records));
@@ -117,7 +121,7 @@ public class WeatherFileTests
     [TestCase("03/02/2018,13:00,100", "03/02/2018,13:10,100", "off the 60 min steps")]
     [TestCase("03/02/2018,13:00,100", "03/02/2018,13:00,5000", "plausible global irradiance")]
     [TestCase("36.1,-79.95", "136.1,-79.95", "latitude")]
-    [TestCase(",100,", ",-9900,", "a year is needed")]
+    [TestCase("0,0,1", "0,-9900,1", "a year is needed")]
     public void A_wrong_file_is_refused_with_its_cause(string old, string wrong, string expected) =>
         Assert.That(
             () => Parse(Sample("tmy3").Replace(old, wrong, StringComparison.Ordinal)),
@@ -134,7 +138,7 @@ public class WeatherFileTests
     public void A_damaged_file_gives_a_message_and_never_a_crash(string format)
     {
         string start = Sample(format)[..900];
-        string[] junk = ["", ",", "\n", ":", "-", "9999", "1e308", "\"", "0", "x", "/", "60", int.MaxValue.ToString(CultureInfo.InvariantCulture)];
+        string[] junk = ["", ",", "\n", ":", "-", "9999", "1e308", "\"", "0", "x", "/", "60", "2147483647"];
         Gen.Select(Gen.Int[0, 400], Gen.Int[0, 6], Gen.OneOfConst(junk)).Array[1, 4].ForAll(
             edits =>
             {
