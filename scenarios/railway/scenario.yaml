@@ -20,6 +20,7 @@ parameters:
   dead_band: 50 V                          # assumed: stores rest this close to the no-load voltage
   converter_efficiency: 97 %               # assumed
   battery_efficiency: 96 %                 # assumed, each way
+  c_rate: 5                                # assumed: the battery's current limit (eq. 26), in capacities per hour
   store_track: 1                           # assumed; 0 joins both tracks, which saves energy even without a battery
   has_first: =storage and capacity > 0 MWh
   has_second: =storage and second_capacity > 0 MWh
@@ -62,8 +63,9 @@ components:
         power: =second_power
         include: converter.yaml
 
-  store: { include: store.yaml, enabled: =has_first, capacity: =capacity }
-  second_store: { include: store.yaml, enabled: =has_second, capacity: =second_capacity }
+  store: { include: store.yaml, enabled: =has_first, capacity: =capacity, rated_power: =c_rate * capacity / 1 h }
+  second_store:
+    { include: store.yaml, enabled: =has_second, capacity: =second_capacity, rated_power: =c_rate * second_capacity / 1 h }
   wear: { include: wear.yaml, enabled: =has_first }
   second_wear: { include: wear.yaml, enabled: =has_second }
 
