@@ -34,11 +34,12 @@ internal sealed class DcNetwork : Component
         _posts = new (int, Output)[posts.Length];
         for (int index = 0; index < posts.Length; index++)
         {
-            _posts[index] = (devices.Count, AddOutput(FormattableString.Invariant($"post_{index + 1}_voltage"), "V", "Voltage at the post."));
+            _posts[index] =
+                (devices.Count, AddOutput(FormattableString.Invariant($"post_{index + 1}_voltage"), "V", "Voltage at the post."));
             devices.Add(LineDevice.Post(posts[index]));
         }
 
-        foreach ((string kind, Settings trains) in settings.NamedGroups("trains", "Kinds of train, each under the name that its fleet uses."))
+        foreach ((string kind, Settings trains) in settings.NamedGroups("trains", "Kinds of train, each under its fleet's name."))
         {
             if (!IsFree(settings, "trains", kind, "_1_voltage"))
                 continue;

@@ -19,7 +19,8 @@ internal static class FleetReport
         });
 
         TrainRun[] runs = [.. services.Select(service => service.Run)];
-        findings.Add(new Figure($"{name}: speed", "Position [km]", "Speed [km/h]", Profiles(runs, (run, time, _) => 3.6 * run.At(time).Speed)));
+        findings.Add(new Figure($"{name}: speed", "Position [km]", "Speed [km/h]",
+            Profiles(runs, (run, time, _) => 3.6 * run.At(time).Speed)));
         findings.Add(new Figure($"{name}: power of one train", "Position [km]", "Power [MW]", Profiles(
             runs, (run, time, span) => (run.EnergyAt(time + (span / 2)) - run.EnergyAt(time - (span / 2))) / span / 1e6)));
         foreach (TrainRun run in runs)

@@ -58,6 +58,7 @@ internal sealed class LineEnvelope
 
     internal readonly record struct Cell(double Lowest, double Highest, double Current)
     {
-        public Cell Join(Cell other) => new(Math.Min(Lowest, other.Lowest), Math.Max(Highest, other.Highest), Math.Max(Current, other.Current));
+        public Cell Join(Cell other) =>
+            new(Math.Min(Lowest, other.Lowest), Math.Max(Highest, other.Highest), Math.Max(Current, other.Current));
     }
 }

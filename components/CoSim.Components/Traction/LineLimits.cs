@@ -21,7 +21,7 @@ internal sealed record LineLimits(int Tracks, double MinVoltage, double MaxVolta
         if (!settings.HasErrors && (voltage <= MinVoltage || voltage >= MaxVoltage))
         {
             settings.Error(key, FormattableString.Invariant(
-                $"{voltage:0.###} V must lie between the line's min_voltage and max_voltage, {MinVoltage:0.###} V and {MaxVoltage:0.###} V"));
+                $"{voltage:0.###} V must lie between the line's min_voltage and max_voltage, {MinVoltage:0} V and {MaxVoltage:0} V"));
         }
     }
 }

@@ -19,7 +19,8 @@ internal static class NetworkReport
 
         Series supplied = Bars("Supplied", each => each.Total.Supplied), returned = Bars("Returned", each => each.Total.Returned);
         findings.Add(new Figure(
-            "Energy per substation", "Substation", "Energy [MWh]", returned.Y.Any(energy => energy > 0) ? [supplied, returned] : [supplied]));
+            "Energy per substation", "Substation", "Energy [MWh]",
+            returned.Y.Any(energy => energy > 0) ? [supplied, returned] : [supplied]));
         findings.Add(new FindingTable(
             "Substations",
             ["Substation", "Supplied [MWh]", "Returned [MWh]", "Peak [MW]", "Peak over rating [%]"],
@@ -36,7 +37,8 @@ internal static class NetworkReport
     }
 
     private static void AddEnvelopes(
-        Findings findings, LineLimits limits, Substation[] substations, WaysideConverter[] stores, (double Position, LineEnvelope.Cell Extremes)[] cells)
+        Findings findings, LineLimits limits, Substation[] substations, WaysideConverter[] stores,
+        (double Position, LineEnvelope.Cell Extremes)[] cells)
     {
         double[] positions = [.. cells.Select(cell => cell.Position / 1000)], ends = [positions[0], positions[^1]];
         Series Along(string name, Func<LineEnvelope.Cell, double> value) =>

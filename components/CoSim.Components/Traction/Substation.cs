@@ -63,7 +63,8 @@ internal sealed class Substation
             {
                 LineDevice rectifier = LineDevice.Source(position, LineDevice.AllTracks, noLoad, units / resistance);
                 LineDevice? placed = inverter is { } device ? device with { Position = position } : null;
-                all.Add(new Substation(owner, devices, FormattableString.Invariant($"substation_{all.Count + 1}"), rectifier, placed, rating));
+                string name = FormattableString.Invariant($"substation_{all.Count + 1}");
+                all.Add(new Substation(owner, devices, name, rectifier, placed, rating));
             }
         }
 
@@ -114,7 +115,8 @@ internal sealed class Substation
             return null;
         if (!(recovery >= noLoad && recovery < line.MaxVoltage))
             settings.Error("recovery_voltage", "a reversible substation needs one, from no_load_voltage up to below max_voltage");
-        return LineDevice.Load(0, LineDevice.AllTracks, recovery ?? 0, 1 / (resistance ?? rectifierResistance), power ?? double.PositiveInfinity);
+        double conductance = 1 / (resistance ?? rectifierResistance);
+        return LineDevice.Load(0, LineDevice.AllTracks, recovery ?? 0, conductance, power ?? double.PositiveInfinity);
     }
 
     /// <summary>Energies in J and the peak in W, at the busbar.</summary>

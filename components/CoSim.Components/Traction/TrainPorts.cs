@@ -1,6 +1,6 @@
 namespace CoSim.Components.Traction;
 
-/// <summary>The names of one train's variables. A fleet and a network share them, so that <c>fleet.* -> network.*</c> joins the two.</summary>
+/// <summary>The names of one train's variables. Fleets and networks share them, so <c>fleet.* -> network.*</c> joins the two.</summary>
 internal sealed record TrainPorts(string Position, string Power, string Track, string Voltage, string LinePower)
 {
     public static TrainPorts Of(string kind, int number)

@@ -17,7 +17,8 @@ internal sealed class WaysideConverter
     private readonly Output _voltage;
     private readonly EnergyTerminal _terminal;
 
-    public WaysideConverter(Settings settings, string name, Component owner, EnergyAccount account, List<LineDevice> devices, LineLimits line)
+    public WaysideConverter(
+        Settings settings, string name, Component owner, EnergyAccount account, List<LineDevice> devices, LineLimits line)
     {
         Name = name;
         _isEnabled = settings.Flag("enabled", "False takes it off the line.", fallback: true);

@@ -79,7 +79,8 @@ public class ClosedFormTests
 
     [Test]
     public void An_empty_line_stands_at_the_no_load_voltage() =>
-        Assert.That(Solve(Line([0, 15_000])), Does.ContainKey("highest_voltage").WithValue(NoLoad).And.ContainKey("grid_power").WithValue(0.0));
+        Assert.That(Solve(Line([0, 15_000])),
+            Does.ContainKey("highest_voltage").WithValue(NoLoad).And.ContainKey("grid_power").WithValue(0.0));
 
     [Test]
     public void A_lone_braking_train_blocks_every_substation_and_burns_its_power()

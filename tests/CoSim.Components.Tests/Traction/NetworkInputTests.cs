@@ -45,6 +45,7 @@ public class NetworkInputTests
     {
         Settings settings = Line([0], (1000, 1e6));
         settings[input] = value;
-        Assert.That(() => Solve(settings), Throws.TypeOf<SimulationException>().With.Message.Contains(message).And.Message.StartsWith("network at t = 0 s"));
+        Assert.That(() => Solve(settings),
+            Throws.TypeOf<SimulationException>().With.Message.Contains(message).And.Message.StartsWith("network at t = 0 s"));
     }
 }

@@ -19,8 +19,10 @@ public class NetworkPropertyTests
             foreach ((string name, double position, int track) in snapshot.Taps())
             {
                 (string node, double voltage) = (snapshot.NodeOf(position, track), line[name + "_voltage"]);
-                Assert.That(voltage, Is.EqualTo(voltages.GetValueOrDefault(node, voltage)).And.InRange(snapshot.MinVoltage, snapshot.MaxVoltage));
-                double fed = line.GetValueOrDefault(name + "_current") + (line.GetValueOrDefault(name + "_line_power") / voltage * (name[0] == 't' ? -1 : 1));
+                Assert.That(voltage, Is.EqualTo(voltages.GetValueOrDefault(node, voltage))
+                    .And.InRange(snapshot.MinVoltage, snapshot.MaxVoltage));
+                double fed = line.GetValueOrDefault(name + "_current")
+                    + (line.GetValueOrDefault(name + "_line_power") / voltage * (name[0] == 't' ? -1 : 1));
                 (voltages[node], inflows[node]) = (voltage, inflows.GetValueOrDefault(node) + fed);
             }
 
@@ -28,7 +30,8 @@ public class NetworkPropertyTests
             foreach ((string from, string to, double resistance) in snapshot.Conductors())
             {
                 double current = (voltages[from] - voltages[to]) / resistance;
-                (inflows[from], inflows[to], loss) = (inflows[from] - current, inflows[to] + current, loss + (current * current * resistance));
+                (inflows[from], inflows[to], loss) =
+                    (inflows[from] - current, inflows[to] + current, loss + (current * current * resistance));
             }
 
             Assert.That(inflows.Values, Is.All.EqualTo(0).Within(1e-5));
@@ -49,7 +52,8 @@ public class NetworkPropertyTests
 
             Ledger ledger = simulation.GetLedger();
             Assert.That(ledger.RelativeResidual, Is.LessThan(1e-8));
-            Assert.That(ledger.Junctions.Where(junction => junction.Components.Count > 1).Select(junction => junction.IsClosed), Is.All.True);
+            Assert.That(ledger.Junctions.Where(junction => junction.Components.Count > 1)
+                .Select(junction => junction.IsClosed), Is.All.True);
         },
         count: 150);
 
@@ -86,7 +90,8 @@ public class NetworkPropertyTests
         LineDevice[] devices = [LineDevice.Source(0, LineDevice.AllTracks, 3600, 15), LineDevice.Load(7250, 2, 2000, 20, 5e6, 4000)];
         var flow = new LoadFlow(devices, 2, 0.05e-3) { MostIterations = 1 };
 
-        Assert.That(flow.Solve, Throws.TypeOf<SimulationException>().With.Message.Contains("did not converge").And.Message.EndsWith("km 7.25 on track 2"));
+        Assert.That(flow.Solve,
+            Throws.TypeOf<SimulationException>().With.Message.Contains("did not converge").And.Message.EndsWith("km 7.25 on track 2"));
     }
 
     [Test]
@@ -105,15 +110,18 @@ public class NetworkPropertyTests
     {
         var system = new SystemBuilder();
         system.Add("network", new DcNetwork(Networks.Line([0])));
-        system.Connect(system.Add("position", new Source("m", time => time * (time % 2 == 0 ? 100 : -60))).Value.FullName, "network.train_1_position");
-        system.Connect(system.Add("power", new Source("W", _ => 3e6)).Value.FullName, "network.train_1_power");
+        system.Add("position", new Source("m", time => time * (time % 2 == 0 ? 100 : -60)));
+        system.Add("power", new Source("W", _ => 3e6));
+        system.Connect("position.value", "network.train_1_position");
+        system.Connect("power.value", "network.train_1_power");
         using Simulation simulation = system.Build(Schedules.Seconds(1, 101));
         var history = new SignalHistory(simulation, ["network.lowest_voltage"]);
         simulation.Run();
 
         Series lowest = simulation.GetFindings().Figures.Single(figure => figure.Title == "Voltage along the line").Series[1];
         Assert.That((lowest.X[0], lowest.X[^1]), Is.EqualTo((-5.94, 10.0)).Within(0.04));
-        Assert.That((lowest.Y[0], lowest.Y[^1]), Is.EqualTo((history["network.lowest_voltage"][^2], history["network.lowest_voltage"][^1])));
+        Assert.That((lowest.Y[0], lowest.Y[^1]),
+            Is.EqualTo((history["network.lowest_voltage"][^2], history["network.lowest_voltage"][^1])));
     }
 
     /// <summary>200 steps in which trains leap, swing from motoring to braking and come within a millimetre of each other.</summary>
@@ -123,7 +131,8 @@ public class NetworkPropertyTests
         system.Add("network", new DcNetwork(snapshot.ToSettings(withTrains: false)));
         foreach ((int index, (_, _, double power)) in snapshot.Trains.Index())
         {
-            double PositionAt(double time) => snapshot.Trains[(int)((index * time / 70) % snapshot.Trains.Length)].Position + (index * 1e-3);
+            double PositionAt(double time) =>
+                snapshot.Trains[(int)((index * time / 70) % snapshot.Trains.Length)].Position + (index * 1e-3);
             system.Add($"position{index}", new Source("m", PositionAt));
             system.Add($"power{index}", new Source("W", time => power * Math.Sin((index + 1) * time) * (time % 30 == 0 ? 0.05 : 2)));
             system.Connect($"position{index}.value", $"network.train_{index + 1}_position");

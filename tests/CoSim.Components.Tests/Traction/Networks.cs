@@ -7,7 +7,8 @@ internal static class Networks
     public const double NoLoad = 3600, SourceResistance = 0.065, PerMetre = 0.05e-3, MaxCurrent = 4000;
 
     /// <summary>A 3 kV line. Its trains' limits fall to zero from 2,200 V to 2,000 V, and from 3,800 V to 3,900 V.</summary>
-    public static Settings Line(double[] substations, params (double Position, double Power)[] trains) => Line(Substations(substations), trains);
+    public static Settings Line(double[] substations, params (double Position, double Power)[] trains) =>
+        Line(Substations(substations), trains);
 
     public static Settings Line(Settings substations, params (double Position, double Power)[] trains)
     {
@@ -18,7 +19,8 @@ internal static class Networks
             ["min_voltage"] = "2 kV",
             ["max_voltage"] = "3.9 kV",
             ["substations"] = substations,
-            ["trains"] = new Settings { ["train"] = new Settings { ["count"] = 4, ["max_current"] = MaxCurrent, ["high_voltage_band"] = 100 } },
+            ["trains"] =
+                new Settings { ["train"] = new Settings { ["count"] = 4, ["max_current"] = MaxCurrent, ["high_voltage_band"] = 100 } },
         };
         foreach ((int index, (double position, double power)) in trains.Index())
             (settings[$"train_{index + 1}_position"], settings[$"train_{index + 1}_power"]) = (position, power);

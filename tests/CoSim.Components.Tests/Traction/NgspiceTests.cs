@@ -19,7 +19,8 @@ public partial class NgspiceTests
         for (int seed = 0; seed < SnapshotCount; seed++)
         {
             var snapshot = new Snapshot(seed);
-            using var peer = new ChildProcess(ngspice, ["-n", "-b", Path.GetFileName(folder.Write("line.cir", Netlist(snapshot)))], folder.Root);
+            using var peer =
+                new ChildProcess(ngspice, ["-n", "-b", Path.GetFileName(folder.Write("line.cir", Netlist(snapshot)))], folder.Root);
             string printed = peer.Wait().Output;
             Dictionary<string, double> theirs = NodeVoltage().Matches(printed).ToDictionary(
                 match => match.Groups[1].Value, match => double.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture));
@@ -63,7 +64,8 @@ public partial class NgspiceTests
         void Draw(double position, int track, FormattableString current)
         {
             string node = line.NodeOf(position, track);
-            text.AppendLine(Invariant($"B{count++} {node} 0 I = {Invariant(current).Replace("U", $"v({node})", StringComparison.Ordinal)}"));
+            text.AppendLine(
+                Invariant($"B{count++} {node} 0 I = {Invariant(current).Replace("U", $"v({node})", StringComparison.Ordinal)}"));
         }
 
         foreach ((string from, string to, double resistance) in line.Conductors())
@@ -86,7 +88,8 @@ public partial class NgspiceTests
         foreach ((double position, int track, double rating) in line.Stores)
         {
             Draw(position, track, $"min({rating} / U, {rating / line.ChargeAbove} * max(0, U - {line.ChargeAbove}) / {line.StoreBand})");
-            Draw(position, track, $"-min({rating} / U, {rating / line.DischargeBelow} * max(0, {line.DischargeBelow} - U) / {line.StoreBand})");
+            Draw(position, track,
+                $"-min({rating} / U, {rating / line.DischargeBelow} * max(0, {line.DischargeBelow} - U) / {line.StoreBand})");
         }
 
         string[] nodes = [.. line.Taps().Select(tap => line.NodeOf(tap.Position, tap.Track)).Distinct()];

@@ -2,7 +2,7 @@ using CoSim.Components.Traction;
 
 namespace CoSim.Components.Tests.Traction;
 
-/// <summary>One moment on a random line of 750 V to 3 kV, described in railway terms so that checks need not trust the solver's own.</summary>
+/// <summary>One moment on a random line of 750 V to 3 kV, in railway terms so that checks need not trust the solver's own.</summary>
 internal sealed class Snapshot
 {
     public Snapshot(int seed)
@@ -18,14 +18,16 @@ internal sealed class Snapshot
 
         int count = random.Next(1, 7);
         double length = count * spacing, reversibleShare = random.Next(3) / 2.0, brakingShare = Between(0.1, 0.9);
-        Substations = [.. Enumerable.Range(0, count).Select(index => (Math.Round((index + Between(0.1, 0.9)) * spacing), Between(0, 1) < reversibleShare))];
+        Substations = [.. Enumerable.Range(0, count).Select(index =>
+            (Math.Round((index + Between(0.1, 0.9)) * spacing), Between(0, 1) < reversibleShare))];
         Posts = [.. Enumerable.Range(0, random.Next(3)).Select(_ => Math.Round(Between(0, length)))];
 
         // One in four stands exactly where something else does, and some stand past the last substation.
         List<double> taken = [.. Substations.Select(substation => substation.Position), .. Posts];
         double Place()
         {
-            taken.Add(random.Next(4) == 0 ? taken[random.Next(taken.Count)] : Math.Round(Between(-0.3 * spacing, length + (0.3 * spacing))));
+            taken.Add(random.Next(4) == 0
+                ? taken[random.Next(taken.Count)] : Math.Round(Between(-0.3 * spacing, length + (0.3 * spacing))));
             return taken[^1];
         }
 

@@ -13,7 +13,8 @@ public class TrainFleetTests
         ["vehicle"] = new Settings
         {
             ["mass"] = "100 t", ["rotating_mass"] = 0, ["max_speed"] = 20, ["tractive_effort"] = "100 kN", ["deceleration"] = 1,
-            ["resistance"] = new Settings { ["a"] = 0 }, ["efficiency"] = 1, ["min_regeneration_speed"] = 0, ["auxiliary_power"] = Auxiliaries,
+            ["resistance"] = new Settings { ["a"] = 0 }, ["efficiency"] = 1, ["min_regeneration_speed"] = 0,
+            ["auxiliary_power"] = Auxiliaries,
         },
         ["timetable"] = Timetable(from, to, headway),
     };
@@ -52,7 +53,9 @@ public class TrainFleetTests
         settings["return_timetable"] = Timetable("2 min", "12 min", 200);
         (TrainFleet fleet, SignalHistory history) = Run(settings, step, 2100);
 
-        double energy = fleet.Outputs.Where(output => output.Name is ['t', 'r', .., 'r']).Sum(output => history[output.FullName].Skip(1).Sum() * step);
+        double energy = fleet.Outputs
+            .Where(output => output.Name.EndsWith("_power", StringComparison.Ordinal) && output.Name != "total_power")
+            .Sum(output => history[output.FullName].Skip(1).Sum() * step);
         Assert.That(energy, Is.EqualTo((12 + 3) * Duration * Auxiliaries).Within(0.1).Percent);
         Assert.That(history["fleet.total_power"].Skip(1).Sum() * step, Is.EqualTo(energy).Within(1e-6).Percent);
     }
