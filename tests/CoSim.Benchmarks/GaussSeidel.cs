@@ -15,7 +15,7 @@ internal sealed class GaussSeidel
     private readonly double[] _start;
     private readonly double _tolerance;
 
-    /// <summary>Copies the circuit that <paramref name="flow"/> last solved; <paramref name="start"/> has a voltage per device, or 0.</summary>
+    /// <summary>Copies the circuit that was last solved; <paramref name="start"/> has a voltage per device, or 0.</summary>
     public GaussSeidel(LoadFlow flow, double[] start, double tolerance)
     {
         Ladder.Stretch[] stretches = flow.Ladder.Stretches.ToArray();
@@ -26,7 +26,8 @@ internal sealed class GaussSeidel
             .. nodes.Select(node => stretches.Where(stretch => stretch.From == node || stretch.To == node)
                 .Select(stretch => (stretch.From + stretch.To - node, stretch.Conductance)).ToArray()),
         ];
-        _devices = [.. nodes.Select(node => devicesAt[node].Select(index => flow.Devices[index]).Where(device => device.CanConduct).ToArray())];
+        _devices = [.. nodes.Select(node => devicesAt[node].Select(index => flow.Devices[index])
+            .Where(device => device.CanConduct).ToArray())];
         _start = [.. nodes.Select(node => devicesAt[node].Select(index => start[index]).FirstOrDefault(voltage => voltage > 0, 3600))];
         _tolerance = tolerance;
         Voltages = new double[nodes.Length];

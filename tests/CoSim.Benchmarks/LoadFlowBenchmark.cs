@@ -21,14 +21,22 @@ internal sealed class LoadFlowBenchmark : Benchmark
 
         // A line of 10 nodes is the railway's first 53 km; longer ones are copies of the whole, end to end and out of phase.
         LineDevice[][][] lines = [Moments(steps, 0.7), Moments(steps, 2), Moments(steps, 6), Moments(steps, 20), Moments(steps, 61)];
-        var work = new (double Nodes, double Iterations)[lines.Length];
-        double[] seconds = Timing.Best(5, [.. lines.Select((moments, index) => (Action)(() => work[index] = SolveAll(moments, 1e-6)))]);
+        (double Nodes, double Iterations)[] work = [.. lines.Select(moments => SolveAll(moments, 1e-6))];
+        int[] repeats = [.. work.Select(each => (int)Math.Round(work[^1].Nodes / each.Nodes))];
+        double[] seconds = Timing.Best(8, [.. lines.Select((moments, index) => Repeated(repeats[index], moments, 1e-6))]);
         for (int index = 0; index < lines.Length; index++)
         {
-            double perNode = seconds[index] / steps.Count / work[index].Nodes;
+            double perNode = seconds[index] / repeats[index] / steps.Count / work[index].Nodes;
             Show($"{work[index].Nodes:0} nodes, {work[index].Iterations:0.0} iterations: a solve per node", 1e9 * perNode, "ns");
         }
     }
+
+    // Rivals must take about equally long, or a busy machine interrupts only the slower one.
+    private static Action Repeated(int count, LineDevice[][] moments, double tolerance) => () =>
+    {
+        for (int round = 0; round < count; round++)
+            SolveAll(moments, tolerance);
+    };
 
     private static void CompareWithGaussSeidel(LineDevice[][] moments, double tolerance)
     {
@@ -47,13 +55,16 @@ internal sealed class LoadFlowBenchmark : Benchmark
                 continue;
             rivals.Add(rival);
             sweeps.Add(count);
-            largest = Math.Max(largest, rival.Voltages.Index().Skip(1).Max(node => Math.Abs(node.Item - flow.Ladder.Nodes[node.Index].Voltage)));
+            largest = Math.Max(largest, rival.Voltages.Index().Skip(1)
+                .Max(node => Math.Abs(node.Item - flow.Ladder.Nodes[node.Index].Voltage)));
         }
 
-        double[] seconds = Timing.Best(3, () => SolveAll(moments, tolerance), () => rivals.ForEach(rival => rival.Solve()));
-        (double ours, double theirs) = (seconds[0] / moments.Length, seconds[1] / rivals.Count);
+        int repeats = (int)(sweeps.Average() / 6);
+        double[] seconds = Timing.Best(10, Repeated(repeats, moments, tolerance), () => rivals.ForEach(rival => rival.Solve()));
+        (double ours, double theirs) = (seconds[0] / repeats / moments.Length, seconds[1] / rivals.Count);
         Show($"Within {tolerance:0.######} A: a solve", 1e6 * ours, "us");
-        Show($"  Gauss-Seidel, {sweeps.Average():0} sweeps on average, median {sweeps.Order().ElementAt(sweeps.Count / 2)}", 1e6 * theirs, "us");
+        Show($"  Gauss-Seidel, {sweeps.Average():0} sweeps on average, median {sweeps.Order().ElementAt(sweeps.Count / 2)}",
+            1e6 * theirs, "us");
         Show($"  steps of {moments.Length} left out, unsolved after {GaussSeidel.MostSweeps} sweeps", moments.Length - rivals.Count);
         Show("  largest difference in voltage", largest, "V");
         Show("  times faster", theirs / ours);
@@ -101,7 +112,8 @@ internal sealed class LoadFlowBenchmark : Benchmark
         TrainPorts[] trains = [.. Enumerable.Range(1, (int)Read("train_count")).Select(number => TrainPorts.Of("train", number))];
         List<(double, double, int)[]> steps = [];
         for (simulation.Initialize(); simulation.Step();)
-            steps.Add([.. trains.Select(train => (Read(train.Position), Read(train.Power), Read(train.Track) is > 0 and var track ? (int)track : LineDevice.Absent))]);
+            steps.Add([.. trains.Select(train =>
+                (Read(train.Position), Read(train.Power), Read(train.Track) is > 0 and var track ? (int)track : LineDevice.Absent))]);
         return steps;
     }
 }

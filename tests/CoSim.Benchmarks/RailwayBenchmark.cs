@@ -29,7 +29,7 @@ internal sealed class RailwayBenchmark : Benchmark
         double[] seconds = Timing.Best(5, [.. days.Select(day => (Action)(() => Simulate(day)))]);
         double[] bytes = [.. days.Select(day => (double)Timing.BytesAllocated(() => Simulate(day)))];
         Show("17 hours at the peak headway, about 10 trains on the line", 1e3 * seconds[0], "ms");
-        Show("  allocated, all before the first step", bytes[0] / 1e3, "kB");
+        Show("  allocated to build and run it", bytes[0] / 1e3, "kB");
         Show("Ten times the trains: time grows", seconds[1] / seconds[0], "times");
         Show("  allocation grows", bytes[1] / bytes[0], "times");
     }
