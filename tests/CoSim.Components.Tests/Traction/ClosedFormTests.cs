@@ -117,6 +117,16 @@ public class ClosedFormTests
     }
 
     [Test]
+    public void An_inverter_at_its_rating_leaves_the_rest_to_the_rheostat()
+    {
+        Settings substation = Substations(0);
+        (substation["reversible"], substation["recovery_voltage"], substation["inverter_power"]) = (true, 3650, "1 MW");
+        var line = Solve(Line(substation, (0, -3e6)));
+
+        Assert.That((line["returned_power"], line["rheostat_power"]), Is.EqualTo((1e6, 2e6)).Within(1e-2));
+    }
+
+    [Test]
     public void A_substation_out_of_service_leaves_the_load_to_the_other()
     {
         Settings settings = Line([0, 15_000], (4000, 5e6));
