@@ -1,3 +1,5 @@
+using CoSim.Optimization.Evaluation;
+
 namespace CoSim.Reporting;
 
 /// <summary>The names of the result files, and the choice of a folder that never replaces an earlier result unasked.</summary>
@@ -19,7 +21,7 @@ internal static class ResultFolder
         string folder = requested ?? FirstFree(stem);
         try
         {
-            foreach (string name in (string[])[SignalsCsv, SignalsParquet, Designs, Summary, Report])
+            foreach (string name in (string[])[SignalsCsv, SignalsParquet, Designs, Journal.FileName, Summary, Report])
             {
                 string path = Path.Combine(folder, name);
                 if (!File.Exists(path))
