@@ -75,6 +75,10 @@ internal static class SearchFigures
     {
         double[] values = [.. search.Convergence.Select(point => objective.NumberOf(point.Best))];
         double[] ends = [.. search.Convergence.Select(point => (double)point.Evaluations), search.Evaluations];
-        return new Figure("Convergence", "Designs tried", objective.Title, [new("best so far", SeriesStyle.Steps, ends, [values[0], .. values])]);
+        var bestSoFar = new Series("best so far", SeriesStyle.Steps, ends, [values[0], .. values]);
+        return new Figure("Convergence", "Designs tried", objective.Title, [bestSoFar])
+        {
+            Caption = $"The best feasible design so far. The best of all was number {Readable.Number(ends[^2])}.",
+        };
     }
 }

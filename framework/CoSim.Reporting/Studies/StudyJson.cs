@@ -17,49 +17,47 @@ internal static class StudyJson
         json.WriteNumber("failed", result.Searches.Sum(search => search.FailedCount));
         json.WriteMetrics("metrics", result.Best?.Metrics ?? []);
         json.WriteString("command", result.Best is null ? null : DesignCommand.Text(result.Best));
-        WriteOutcome(json, result.Closest, result.Front);
-
+        if (result.Best is null)
+            json.WriteNull("best");
+        if (result.Closest is { } closest)
+            WriteDesign(json, closest.IsFeasible ? "best" : "closest", closest);
+        WriteDesigns(json, "front", result.Front);
+        WriteDesigns(json, "optima", result.Optima);
         json.WriteStartArray("searches");
         foreach (SearchResult search in result.Searches)
-            WriteSearch(json, search, withOutcome: result.Plan.Searches.Count > 1);
+            WriteSearch(json, search, isOneOfMany: result.Plan.Searches.Count > 1);
         json.WriteEndArray();
         if (result.Uncertainty is { } uncertainty)
             WriteUncertainty(json, uncertainty);
         json.WriteTexts("warnings", result.Plan.Warnings.Select(warning => warning.ToString()));
     }
 
-    private static void WriteSearch(Utf8JsonWriter json, SearchResult search, bool withOutcome)
+    private static void WriteSearch(Utf8JsonWriter json, SearchResult search, bool isOneOfMany)
     {
         json.WriteStartObject();
         WriteConditions(json, search.Search);
         json.WriteString("algorithm", search.Search.Algorithm.Name);
         json.WriteNumber("evaluations", search.Evaluations);
         json.WriteNumber("feasible", search.FeasibleCount);
-        if (withOutcome)
-            WriteOutcome(json, search.Closest, search.Search.Goals.Objectives.Count > 1 ? search.Front : null);
+        if (isOneOfMany && search.Closest is { IsFeasible: false } closest)
+            WriteDesign(json, "closest", closest);
+        if (isOneOfMany && search.Search.Goals.Objectives.Count > 1)
+            WriteDesigns(json, "front", search.Front);
         json.WriteEndObject();
     }
 
-    private static void WriteOutcome(Utf8JsonWriter json, DesignResult? closest, IReadOnlyList<DesignResult>? front)
+    private static void WriteDesigns(Utf8JsonWriter json, string name, IReadOnlyList<DesignResult> designs)
     {
-        if (closest is not { IsFeasible: true })
-            json.WriteNull("best");
-        if (closest is not null)
-        {
-            json.WritePropertyName(closest.IsFeasible ? "best" : "closest");
-            WriteDesign(json, closest);
-        }
-
-        if (front is null)
-            return;
-        json.WriteStartArray("front");
-        foreach (DesignResult design in front)
-            WriteDesign(json, design);
+        json.WriteStartArray(name);
+        foreach (DesignResult design in designs)
+            WriteDesign(json, null, design);
         json.WriteEndArray();
     }
 
-    private static void WriteDesign(Utf8JsonWriter json, DesignResult design)
+    private static void WriteDesign(Utf8JsonWriter json, string? name, DesignResult design)
     {
+        if (name is not null)
+            json.WritePropertyName(name);
         json.WriteStartObject();
         WriteConditions(json, design.Search);
         WriteValues(json, "variables", design.Assignments);

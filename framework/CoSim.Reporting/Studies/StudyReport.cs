@@ -1,4 +1,5 @@
 using CoSim.Optimization;
+using CoSim.Optimization.Evaluation;
 using CoSim.Optimization.Results;
 using CoSim.Optimization.Scoring;
 using CoSim.Reporting.Pages;
@@ -11,8 +12,6 @@ namespace CoSim.Reporting.Studies;
 /// <summary>The sections of a study's report below the answer.</summary>
 internal sealed class StudyReport(ReportPage page, StudyResult result, RejectionTally rejections)
 {
-    private const int MostColumns = 12;
-
     public void AddDetails(CancellationToken cancellation)
     {
         if (result.Leading is not { } leading)
@@ -48,28 +47,6 @@ internal sealed class StudyReport(ReportPage page, StudyResult result, Rejection
         + (search.Sample.Count < search.Evaluations ? $"The plots show a random {Readable.Number(search.Sample.Count)} of them. " : "")
         + $"{ResultFolder.Designs} lists every one.";
 
-    // Variables first, then the objectives, then as many of the study's own metrics as fit.
-    private static DesignAxis[] Columns(IReadOnlyList<DesignResult> designs)
-    {
-        Search[] searches = [.. designs.Select(design => design.Search).Distinct()];
-        string[] needed =
-        [
-            .. searches.SelectMany(search => search.Space.Variables).Select(variable => variable.Name)
-                .Concat(searches.SelectMany(DesignAxis.GoalsOf)).Distinct(),
-        ];
-        IEnumerable<string> others = searches.SelectMany(search => search.Columns.Take(ReportPage.MostHeadlines)).Select(each => each.Name);
-        return [.. needed.Union(others).Take(Math.Max(needed.Length, MostColumns - 3)).Select(name => new DesignAxis(name, designs))];
-    }
-
-    private static FindingTable Table(string title, string firstTitle, IReadOnlyList<(string First, DesignResult Design)> rows)
-    {
-        DesignAxis[] columns = Columns([.. rows.Select(row => row.Design)]);
-        return new FindingTable(
-            title,
-            [firstTitle, .. columns.Select(column => column.Title)],
-            [.. rows.Select(row => (string[])[row.First, .. columns.Select(column => column.TextOf(row.Design))])]);
-    }
-
     private void AddComparison(Search leading, bool withChart)
     {
         IReadOnlyList<DesignResult> optima = result.Optima;
@@ -83,7 +60,7 @@ internal sealed class StudyReport(ReportPage page, StudyResult result, Rejection
             page.Add(new Figure($"The {DesignAxis.Aim(leading.Goals.Ranking)} of each search", objective.Title, "", [bars]));
         }
 
-        page.Add(Table("The best design of each search", "Search", [.. optima.Select(design => (design.Search.Label, design))]));
+        page.Add(DesignTables.Of("The best design of each search", "Search", [.. optima.Select(design => (design.Search.Label, design))]));
         page.Add(new FindingTable(
             "Searches with no feasible design",
             ["Search", "Closest design", "Why it falls short"],
@@ -107,14 +84,15 @@ internal sealed class StudyReport(ReportPage page, StudyResult result, Rejection
         page.Section("Pareto front");
         page.Paragraph("No design that was tried beats one on the front in every objective: each is a different compromise.");
         FrontFigures.Add(page, leading, result.Searches, extremes);
-        page.Add(Table("The best for each objective", "Aim", extremes));
-        page.Add(Table("Every design on the front", "Rank", [.. front.Select((each, i) => (Readable.Number(i + 1), each))]), isFolded: true);
+        page.Add(DesignTables.Of("The best for each objective", "Aim", extremes));
+        (string, DesignResult)[] ranked = [.. front.Select((design, index) => (Readable.Number(index + 1), design))];
+        page.Add(DesignTables.Of("Every design on the front", "Rank", ranked), isFolded: true);
     }
 
     private void AddRun(DesignResult design, CancellationToken cancellation)
     {
         page.Section(design.IsFeasible ? "Best design" : "Closest design");
-        page.Add(design.Metrics, "All its metrics", isFolded: design.Metrics.Count > 2 * MostColumns);
+        DesignTables.AddMetrics(page, design);
         if (cancellation.IsCancellationRequested)
             return;
         try
@@ -125,7 +103,7 @@ internal sealed class StudyReport(ReportPage page, StudyResult result, Rejection
             run.Simulation.Run(cancellation);
 
             var outcome = new RunOutcome(run, null, new Findings());
-            IReadOnlyList<Optimization.Evaluation.Case> cases = design.Search.Model.Cases;
+            IReadOnlyList<Case> cases = design.Search.Model.Cases;
             page.Paragraph($"What follows is a full run of this design{(cases.Count > 1 ? $", in the case {cases[0].Name}" : "")}.");
             page.Warnings(outcome.Warnings);
             page.Add([.. outcome.Metrics.ExceptBy(run.MetricShapes.Select(each => each.Name), each => each.Name)], "Further figures");
