@@ -57,12 +57,13 @@ internal static class LibraryBuilder
         }
         catch (Win32Exception exception)
         {
-            throw new IOException("building the native library for exported FMUs needs the .NET SDK, and 'dotnet' was not found", exception);
+            throw new IOException("building the library for exported FMUs needs the .NET SDK, and 'dotnet' was not found", exception);
         }
     }
 
     private static IOException MissingLinker() => new($"{NoLinker}. {Remedy}, or use the packaged tool, which carries the library");
 
     private static bool IsOnPath(string program) =>
-        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, program)));
+        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+            .Any(folder => File.Exists(Path.Combine(folder, program)));
 }

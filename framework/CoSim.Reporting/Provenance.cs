@@ -6,7 +6,7 @@ using CoSim.Scenarios.Files;
 
 namespace CoSim.Reporting;
 
-/// <summary>What a result was made from. Make it before the work starts: a file edited meanwhile then keeps the hash of what was read.</summary>
+/// <summary>What a result was made from. Make it before the work starts, so that later edits do not change the hashes.</summary>
 internal sealed class Provenance
 {
     private readonly IEnumerable<string> _paths;
@@ -70,7 +70,9 @@ internal sealed class Provenance
         page.Add(new FindingTable("Parameters", ["Name", "Value"], [.. Parameters.Select(p => new[] { p.Name, Describe(p.Value) })]));
         page.Add(new FindingTable("Set for this result", ["Name", "Value"], [.. Assignments.Select(set => new[] { set.Name, set.Text })]));
         page.Add(new FindingTable(
-            "Files", ["Path", "SHA-256 begins"], [.. Files().Select(path => new[] { Shown(path), _hashes[path] is { } hash ? hash[..16] + "…" : "" })]));
+            "Files",
+            ["Path", "SHA-256 begins"],
+            [.. Files().Select(path => new[] { Shown(path), _hashes[path] is { } hash ? hash[..16] + "…" : "" })]));
     }
 
     private static IEnumerable<string> PathsOf(InputFiles files)
@@ -82,6 +84,9 @@ internal sealed class Provenance
     private static string Describe(Value value) => value.Node is null ? Readable.Text(value.Number) : value.ToString();
 
     private static string Shown(string path) => SourceLocation.Shorten(path).Replace(Path.DirectorySeparatorChar, '/');
+
+    private static IEnumerable<string> FilesIn(string folder) =>
+        Directory.GetFiles(folder, "*", new EnumerationOptions()).Order(StringComparer.Ordinal);
 
     private static string? Hash(string path)
     {
@@ -107,7 +112,7 @@ internal sealed class Provenance
     {
         List<string> files = [];
         foreach (string path in _paths)
-            files.AddRange(Directory.Exists(path) ? Directory.GetFiles(path, "*", new EnumerationOptions()).Order(StringComparer.Ordinal) : [path]);
+            files.AddRange(Directory.Exists(path) ? FilesIn(path) : [path]);
         foreach (string file in files)
         {
             if (!_hashes.ContainsKey(file))

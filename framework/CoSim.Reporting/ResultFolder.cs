@@ -39,7 +39,7 @@ internal static class ResultFolder
         }
     }
 
-    /// <summary>Opens a result file, unbuffered and readable while it grows. Of two runs that chose one folder, the second fails here.</summary>
+    /// <summary>Opens a result file that can be read while it grows. Of two runs that chose one folder, the second fails here.</summary>
     public static FileStream CreateFile(string folder, string name) =>
         new(Path.Combine(folder, name), FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0);
 

@@ -4,11 +4,10 @@ using CoSim.Reporting.Pages;
 using CoSim.Reporting.Runs;
 using CoSim.Reporting.Signals;
 using CoSim.Scenarios;
-using CoSim.Scenarios.Expressions;
 
 namespace CoSim.Reporting;
 
-/// <summary>Writes the result files of one run. Make it before the run starts, and call <see cref="Finish"/> however the run ends.</summary>
+/// <summary>Writes the result files of one run. Make it before the run, and call <see cref="Finish"/> however the run ends.</summary>
 internal sealed class RunRecorder
 {
     private readonly ScenarioRun _run;
@@ -24,7 +23,8 @@ internal sealed class RunRecorder
         run.Simulation.IsReported = withReport;
         _provenance = new Provenance(run.Files) { Parameters = run.Parameters, Assignments = run.Assignments, Seed = SeedOf(run) };
 
-        string[] titles = ["time [s]", .. run.Recorded.Select(signal => run.HasBareNames ? signal.Name : CsvWriter.Title(signal.FullName, signal.Unit))];
+        string TitleOf(Variable signal) => run.HasBareNames ? signal.Name : CsvWriter.Title(signal.FullName, signal.Unit);
+        string[] titles = ["time [s]", .. run.Recorded.Select(TitleOf)];
         ISignalSink file = format == SignalFormat.Csv
             ? new CsvSink(ResultFolder.CreateFile(folder, ResultFolder.SignalsCsv), titles, run.Recorded)
             : OpenParquet(titles);
@@ -44,7 +44,7 @@ internal sealed class RunRecorder
     }
 
     private static long? SeedOf(ScenarioRun run) =>
-        run.ParameterSet is { } parameters && parameters.Declares("seed") && parameters.Get("seed") is Value seed && seed.TryQuantity(out Quantity number)
+        run.ParameterSet is { } parameters && parameters.Declares("seed") && parameters.Get("seed").TryQuantity(out Quantity number)
             ? (long)number.Si
             : null;
 
@@ -83,7 +83,8 @@ internal sealed class RunRecorder
     }
 
     // In a method of its own, so that other runs never load the Parquet library.
-    private ParquetSink OpenParquet(string[] titles) => new(ResultFolder.CreateFile(_folder, ResultFolder.SignalsParquet), titles, _run.Recorded);
+    private ParquetSink OpenParquet(string[] titles) =>
+        new(ResultFolder.CreateFile(_folder, ResultFolder.SignalsParquet), titles, _run.Recorded);
 
     private void WriteSummary(Utf8JsonWriter json, RunOutcome outcome)
     {

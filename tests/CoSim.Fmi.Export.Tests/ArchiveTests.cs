@@ -49,7 +49,8 @@ public class ArchiveTests
         using var fmu = new Exported(Exported.Pack, version: 2);
         XElement description = fmu.Description;
         string[] causalities = [.. description.Descendants("ScalarVariable").Select(each => (string)each.Attribute("causality")!)];
-        string[] Listed(string list) => [.. description.Descendants(list).Elements().Select(each => causalities[(int)each.Attribute("index")! - 1])];
+        string[] Listed(string list) =>
+            [.. description.Descendants(list).Elements().Select(each => causalities[(int)each.Attribute("index")! - 1])];
         Assert.That(Listed("Outputs"), Is.EqualTo(causalities.Where(causality => causality == "output")));
         Assert.That(Listed("InitialUnknowns"), Is.EqualTo(causalities.Where(causality => causality is "output" or "calculatedParameter")));
     }

@@ -41,7 +41,9 @@ internal sealed class Exported : IDisposable
     /// <param name="assignments">As for --set.</param>
     public Exported(string scenario, string? component = null, int version = 3, params string[] assignments)
     {
-        string path = scenario.EndsWith(".yaml", StringComparison.Ordinal) ? Repository.PathOf(scenario) : _folder.Write("s.yaml", scenario);
+        string path = scenario.EndsWith(".yaml", StringComparison.Ordinal)
+            ? Repository.PathOf(scenario)
+            : _folder.Write("s.yaml", scenario);
         var plan = new ExportPlan(path, [.. assignments.Select(Assignment.Parse)], component, BuiltInComponents.CreateCatalogue());
         FmuArchiveWriter.Write(plan, version, FmuPlatform.All.ToDictionary(platform => platform, _ => new byte[1]), Archive);
         File.Delete(_folder.PathOf("s.yaml"));
@@ -77,7 +79,7 @@ internal sealed class Exported : IDisposable
     }
 
     public double[] Outputs(ModelInstance instance) =>
-        [.. Variables.Index().Where(each => each.Item.Role == Role.Output).Select(each => instance.GetNumber((uint)each.Index, each.Item.Kind))];
+        [.. Variables.Index().Where(v => v.Item.Role == Role.Output).Select(v => instance.GetNumber((uint)v.Index, v.Item.Kind))];
 
     public void Dispose() => _folder.Dispose();
 }

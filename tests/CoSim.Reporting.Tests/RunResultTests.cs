@@ -43,7 +43,8 @@ public class RunResultTests
         Assert.That(provenance["parameters"]!["load"]!.ToJsonString(), Is.EqualTo("""{"value":3,"unit":"kW"}"""));
         Assert.That(provenance["set"]!.ToJsonString(), Is.EqualTo("""["load=3 kW","pack.parallel=2"]"""));
         Assert.That((int)provenance["seed"]!, Is.EqualTo(7));
-        Assert.That((string?)provenance["inputs"]![0]!["sha256"], Is.EqualTo(Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(path)))));
+        Assert.That(
+            (string?)provenance["inputs"]![0]!["sha256"], Is.EqualTo(Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(path)))));
         Assert.That(results.ReportPath, Does.Not.Exist);
     }
 
@@ -92,7 +93,8 @@ public class RunResultTests
             <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'">
             <img src="missing.png"><script>undefinedFunction()</script>
             """;
-        Assert.That(Browser.Open(folder.Write("page.html", Faulty)).Console, Has.Some.Contains("missing.png").And.Some.Contains("not defined"));
+        Assert.That(
+            Browser.Open(folder.Write("page.html", Faulty)).Console, Has.Some.Contains("missing.png").And.Some.Contains("not defined"));
     }
 
     [Test]
@@ -107,7 +109,7 @@ public class RunResultTests
     }
 
     [Test]
-    public void No_wire_of_a_diagram_runs_backward_or_through_a_box() => Gen.Select(Gen.Int[0, 11], Gen.Int[0, 11]).Array[0, 25].ForAll(pairs =>
+    public void No_wire_runs_backward_or_through_a_box() => Gen.Select(Gen.Int[0, 11], Gen.Int[0, 11]).Array[0, 25].ForAll(pairs =>
     {
         (int, int)[] edges = [.. pairs.Where(pair => pair.Item1 < pair.Item2)];
         var layout = new LayeredLayout(12, edges, nodeBreadth: 50);

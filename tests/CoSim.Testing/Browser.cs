@@ -12,7 +12,8 @@ public static class Browser
         using var profile = new TempFolder();
         ProcessResult result = ChildProcess.Run(
             Needs.Program("chromium"),
-            "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking", "--disable-component-update", "--no-first-run",
+            "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking", "--disable-component-update",
+            "--no-first-run",
             "--host-resolver-rules=MAP * ~NOTFOUND", $"--user-data-dir={profile.Root}", "--enable-logging=stderr",
             "--virtual-time-budget=60000", "--window-size=1300,900", "--dump-dom", new Uri(path).AbsoluteUri);
         Assert.That(result.ExitCode, Is.Zero, result.Error);

@@ -24,7 +24,8 @@ internal static unsafe partial class Fmi3Exports
         string Resources() => usesEventMode == 0
             ? ResourceLocation.ToPath(Text(resources))
             : throw new ArgumentException("this FMU has no event mode");
-        return Session.Open("fmi3InstantiateCoSimulation", Resources, Text(token), (status, text) => Log(environment, logger, status, text));
+        return Session.Open(
+            "fmi3InstantiateCoSimulation", Resources, Text(token), (status, text) => Log(environment, logger, status, text));
     }
 
     [UnmanagedCallersOnly(EntryPoint = "fmi3InstantiateModelExchange")]
@@ -63,7 +64,8 @@ internal static unsafe partial class Fmi3Exports
 
     [UnmanagedCallersOnly(EntryPoint = "fmi3DoStep")]
     public static Status DoStep(
-        nint instance, double from, double size, byte keepsNoEarlierState, byte* needsEvent, byte* terminates, byte* isEarly, double* reached)
+        nint instance, double from, double size, byte keepsNoEarlierState,
+        byte* needsEvent, byte* terminates, byte* isEarly, double* reached)
     {
         if (needsEvent is null || terminates is null || isEarly is null || reached is null)
             return Session.Refuse(instance, "fmi3DoStep", "a pointer is null");

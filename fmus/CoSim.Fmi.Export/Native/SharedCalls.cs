@@ -112,20 +112,22 @@ internal static unsafe class SharedCalls
     public static Status SerializedSize(nint handle, string function, nint state, nuint* size) =>
         Session.Call(handle, function, session => At(size) = (nuint)Serialize(session, state).Length);
 
-    public static Status Serialize(nint handle, string function, nint state, byte* bytes, nuint size) => Session.Call(handle, function, session =>
-    {
-        byte[] serialized = Serialize(session, state);
-        if (size < (nuint)serialized.Length)
-            throw new ArgumentException($"the state takes {serialized.Length} bytes, not {size}");
-        serialized.CopyTo(MemoryMarshal.CreateSpan(ref At(bytes), serialized.Length));
-    });
+    public static Status Serialize(nint handle, string function, nint state, byte* bytes, nuint size) =>
+        Session.Call(handle, function, session =>
+        {
+            byte[] serialized = Serialize(session, state);
+            if (size < (nuint)serialized.Length)
+                throw new ArgumentException($"the state takes {serialized.Length} bytes, not {size}");
+            serialized.CopyTo(MemoryMarshal.CreateSpan(ref At(bytes), serialized.Length));
+        });
 
-    public static Status Deserialize(nint handle, string function, byte* bytes, nuint size, nint* state) => Session.Call(handle, function, session =>
-    {
-        Model.FmuManifest manifest = session.Model.Manifest;
-        var snapshot = Snapshot.Deserialize(MemoryMarshal.CreateSpan(ref At(bytes), checked((int)size)), manifest.Token, manifest.Variables.Count);
-        session.States[At(state) = Session.NewHandle()] = snapshot;
-    });
+    public static Status Deserialize(nint handle, string function, byte* bytes, nuint size, nint* state) =>
+        Session.Call(handle, function, session =>
+        {
+            Span<byte> serialized = MemoryMarshal.CreateSpan(ref At(bytes), checked((int)size));
+            var snapshot = Snapshot.Deserialize(serialized, session.Model.Manifest.Token, session.Model.Manifest.Variables.Count);
+            session.States[At(state) = Session.NewHandle()] = snapshot;
+        });
 
     /// <summary>What a pointer from the importer points at.</summary>
     public static ref T At<T>(T* pointer)

@@ -17,7 +17,7 @@ internal static class ExportableCatalogue
         catalogue.Replacements.Add(new Replacement("anything", IsFmu, swap => throw Refusal(swap.Swap.Location, isFmu: true)));
         catalogue.Replacements.Add(new Replacement("anything", _ => true, swap => throw Refusal(swap.Swap.Location, isFmu: false)));
         catalogue.LoadAssembly = (path, _) =>
-            throw new InputException(new SourceLocation(path), "an exported FMU holds the built-in component types only, and loads no assembly");
+            throw new InputException(new SourceLocation(path), "an exported FMU holds only the built-in component types");
         return catalogue;
     }
 

@@ -69,14 +69,16 @@ internal static class FmuArchiveWriter
         foreach (FmuPlatform platform in FmuPlatform.All)
         {
             string[] folders = [platform.Folder(2), platform.Folder(3)];
-            if (zip.Entries.FirstOrDefault(entry => entry.Length > 0 && folders.Contains(entry.FullName[..^entry.Name.Length])) is not { } found)
+            if (zip.Entries.FirstOrDefault(entry => entry.Length > 0 && folders.Contains(entry.FullName[..^entry.Name.Length]))
+                is not { } found)
                 continue;
             using Stream stream = found.Open();
             yield return (platform, ReadAll(stream));
         }
     }
 
-    private static List<(string Name, byte[] Content)> Entries(ExportPlan plan, int version, IReadOnlyDictionary<FmuPlatform, byte[]> libraries)
+    private static List<(string Name, byte[] Content)> Entries(
+        ExportPlan plan, int version, IReadOnlyDictionary<FmuPlatform, byte[]> libraries)
     {
         (byte[] bundle, var files) = FileBundle.Pack(plan.Scenario.Files, plan.Scenario.Path, plan.Scenario.Assignments);
         List<(string Name, byte[] Content)> resources =

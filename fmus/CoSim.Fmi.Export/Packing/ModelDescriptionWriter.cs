@@ -31,15 +31,20 @@ internal sealed class ModelDescriptionWriter(ExportPlan plan, string token, int 
                 ("variableNamingConvention", "flat")),
             Capabilities(),
             units.Length > 0 ? new XElement("UnitDefinitions", units) : null,
-            new XElement("LogCategories", Category("logStatusWarning", "Doubts about a run."), Category("logStatusError", "Why a call failed.")),
+            new XElement(
+                "LogCategories",
+                Category("logStatusWarning", "Doubts about a run."),
+                Category("logStatusError", "Why a call failed.")),
             new XElement(
                 "DefaultExperiment",
-                Attributes(("startTime", schedule.Start.Seconds), ("stopTime", schedule.Stop.Seconds), ("stepSize", schedule.Step.Seconds))),
+                Attributes(("startTime", schedule.Start.Seconds), ("stopTime", schedule.Stop.Seconds)),
+                Attributes(("stepSize", schedule.Step.Seconds))),
             new XElement("ModelVariables", Variables.Select(Declare)),
             Structure());
 
         using var bytes = new MemoryStream();
-        using (var xml = XmlWriter.Create(bytes, new XmlWriterSettings { Indent = true, NewLineChars = "\n", Encoding = new UTF8Encoding(false) }))
+        var options = new XmlWriterSettings { Indent = true, NewLineChars = "\n", Encoding = new UTF8Encoding(false) };
+        using (var xml = XmlWriter.Create(bytes, options))
             root.Save(xml);
         return bytes.ToArray();
     }
@@ -52,7 +57,8 @@ internal sealed class ModelDescriptionWriter(ExportPlan plan, string token, int 
 
     private static string Legal(Rune letter) => Rune.IsControl(letter) || letter.Value is 0xFFFE or 0xFFFF ? " " : letter.ToString();
 
-    private static XElement Category(string name, string description) => new("Category", Attributes(("name", name), ("description", description)));
+    private static XElement Category(string name, string description) =>
+        new("Category", Attributes(("name", name), ("description", description)));
 
     private static bool HasUnit(FmuVariable variable) => variable.Kind == VariableKind.Real && variable.Unit.IsKnown;
 
@@ -63,9 +69,10 @@ internal sealed class ModelDescriptionWriter(ExportPlan plan, string token, int 
         // FMI has no base unit for money.
         XElement? meaning = unit.Dimension.Currency is not null ? null : new XElement(
             "BaseUnit",
-            Attributes([.. s_baseUnits.Select((name, index) => (name, unit.Dimension[index] == 0 ? null : (object?)unit.Dimension[index]))]),
+            s_baseUnits.SelectMany((name, index) => Attributes((name, unit.Dimension[index] == 0 ? null : unit.Dimension[index]))),
             Attributes(("factor", unit.Factor == 1 ? null : unit.Factor), ("offset", unit.Offset == 0 ? null : unit.Offset)));
-        IEnumerable<XElement> displays = users.Select(user => user.DisplayUnit).OfType<Unit>().DistinctBy(shown => shown.Symbol).Select(shown =>
+        IEnumerable<Unit> written = users.Select(user => user.DisplayUnit).OfType<Unit>().DistinctBy(shown => shown.Symbol);
+        IEnumerable<XElement> displays = written.Select(shown =>
             new XElement(
                 "DisplayUnit",
                 Attributes(("name", shown.Symbol), ("factor", 1 / shown.Factor), ("offset", shown.Offset == 0 ? null : shown.FromSi(0)))));
@@ -81,13 +88,14 @@ internal sealed class ModelDescriptionWriter(ExportPlan plan, string token, int 
 
     private XElement Declare(FmuVariable variable, int reference)
     {
-        (string causality, string variability, string? initial) = (variable.Role, variable.Kind == VariableKind.Real ? "continuous" : "discrete") switch
+        string changing = variable.Kind == VariableKind.Real ? "continuous" : "discrete";
+        (string causality, string variability, string? initial) = variable.Role switch
         {
-            (Role.Time, var changing) => ("independent", changing, null),
-            (Role.Parameter, _) => ("parameter", "fixed", "exact"),
-            (Role.CalculatedParameter, _) => ("calculatedParameter", "fixed", "calculated"),
-            (Role.Input, var changing) => ("input", changing, null),
-            (_, var changing) => ("output", changing, "calculated"),
+            Role.Time => ("independent", changing, null),
+            Role.Parameter => ("parameter", "fixed", "exact"),
+            Role.CalculatedParameter => ("calculatedParameter", "fixed", "calculated"),
+            Role.Input => ("input", changing, null),
+            _ => ("output", changing, "calculated"),
         };
         (string type, object start) = variable.Kind switch
         {
@@ -127,6 +135,7 @@ internal sealed class ModelDescriptionWriter(ExportPlan plan, string token, int 
             return IsFmi2 && unknowns.Length > 0 ? [new XElement($"{name}s", unknowns)] : unknowns;
         }
 
-        return new XElement("ModelStructure", List("Output", "", Role.Output), List("InitialUnknown", null, Role.Output, Role.CalculatedParameter));
+        return new XElement(
+            "ModelStructure", List("Output", "", Role.Output), List("InitialUnknown", null, Role.Output, Role.CalculatedParameter));
     }
 }

@@ -44,7 +44,8 @@ internal sealed class VariableList
 
     // The comment after a parameter is all the description that it has.
     private static string CommentAt(SourceLocation location) =>
-        location is { File: { } file, Line: > 0 } && TextFile.Read(file, YamlReader.MostBytes).Split('\n').ElementAtOrDefault(location.Line - 1)
+        location is { File: { } file, Line: > 0 }
+            && TextFile.Read(file, YamlReader.MostBytes).Split('\n').ElementAtOrDefault(location.Line - 1)
             ?.Split(" # ", 2) is [var code, var comment] && !code.Contains('{')
             ? comment.Trim()
             : "";
@@ -94,7 +95,9 @@ internal sealed class VariableList
         bool isCalculated = written is ScalarNode { IsExpression: true } source
             && Expression.Of(source).Walk().OfType<Name>().Any(used => Run.ParameterSet!.Declares(used.Text));
         bool isNumber = value.TryQuantity(out Quantity number);
-        VariableKind kind = value.Node is ScalarNode { AsFlag: not null } ? VariableKind.Boolean : isNumber ? VariableKind.Real : VariableKind.Text;
+        VariableKind kind = value.Node is ScalarNode { AsFlag: not null } ? VariableKind.Boolean
+            : isNumber ? VariableKind.Real
+            : VariableKind.Text;
         Unit unit = kind == VariableKind.Real && !number.IsBare ? Unit.Si(number.Dimension) : Unit.Unspecified;
         return new FmuVariable(isTaken ? $"parameters.{name}" : name, name, isCalculated ? Role.CalculatedParameter : Role.Parameter, kind)
         {

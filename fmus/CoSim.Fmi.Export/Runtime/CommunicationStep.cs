@@ -8,7 +8,7 @@ internal static class CommunicationStep
     // Importers add up their steps, so their times drift. Without slack a base step would be cut into a sliver and a rest.
     private const double Slack = 1e-3;
 
-    /// <summary>Where a step from <paramref name="from"/> ends: on a base step or the stop time, if it misses one by rounding only.</summary>
+    /// <summary>Where a step ends: on a base step or the stop time, if it misses one by rounding only.</summary>
     /// <exception cref="ArgumentException">The step does not begin now, has no length, or passes the stop time.</exception>
     public static SimTime End(RunSchedule schedule, SimTime now, double from, double size)
     {

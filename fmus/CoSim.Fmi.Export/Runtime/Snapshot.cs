@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace CoSim.Fmi.Export.Runtime;
 
-/// <summary>All that an instance needs to go on from a moment. <c>System</c> is the saved simulation; empty before stepping begins.</summary>
+/// <summary>All that an instance needs to go on from a moment. <c>System</c> is empty before stepping begins.</summary>
 internal sealed record Snapshot(Phase Phase, SimTime Start, SimTime Stop, Setting[] Settings, byte[] System)
 {
     /// <summary>The bytes, ending in a checksum over them and the FMU's token.</summary>
@@ -21,7 +21,8 @@ internal sealed record Snapshot(Phase Phase, SimTime Start, SimTime Stop, Settin
         if (length < 0 || BitConverter.ToUInt32(bytes[length..]) != Checksum(bytes[..length], token))
             throw new InvalidDataException("the serialized state is damaged or belongs to another FMU");
         using var stream = new MemoryStream(bytes[..length].ToArray());
-        return new Snapshot(default, default, default, new Setting[variableCount], []).Exchange(new StateArchive(stream, isRestoring: true));
+        var blank = new Snapshot(default, default, default, new Setting[variableCount], []);
+        return blank.Exchange(new StateArchive(stream, isRestoring: true));
     }
 
     private static uint Checksum(ReadOnlySpan<byte> bytes, string token)

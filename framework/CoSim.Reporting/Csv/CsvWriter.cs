@@ -54,7 +54,8 @@ internal sealed class CsvWriter(Stream file) : IDisposable
     {
         Span<byte> field = Reserve((3 * text.Length) + 4);
         bool isFormula = text is ['\t' or '\r', ..] || text.TrimStart() is ['=' or '+' or '-' or '@', ..];
-        bool isQuoted = isFormula || text.ContainsAny(',', ';', '"') || text.ContainsAnyInRange('\t', '\r') || text.Trim().Length < text.Length;
+        bool isQuoted = isFormula || text.ContainsAny(',', ';', '"') || text.ContainsAnyInRange('\t', '\r')
+            || text.Trim().Length < text.Length;
         int length = 0;
         if (isQuoted)
             field[length++] = (byte)'"';

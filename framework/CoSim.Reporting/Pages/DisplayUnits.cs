@@ -21,7 +21,8 @@ internal static class DisplayUnits
 
     /// <summary>The unit for values in <paramref name="unit"/> that reach <paramref name="largest"/>.</summary>
     public static Unit For(Unit unit, double largest) =>
-        s_ladders.GetValueOrDefault(unit.Symbol)?.LastOrDefault(rung => largest >= rung.From).Symbol is { } symbol && Unit.Parse(symbol) is var other
+        s_ladders.GetValueOrDefault(unit.Symbol)?.LastOrDefault(rung => largest >= rung.From).Symbol is { } symbol
+            && Unit.Parse(symbol) is var other
             && other.Dimension == unit.Dimension
             ? other
             : unit;

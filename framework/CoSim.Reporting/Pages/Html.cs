@@ -35,7 +35,8 @@ internal static partial class Html
             .. Enumerable.Range(0, columns.Count).Where(column => Filled(column).Any())
                 .Select(column => (column, column > 0 && Filled(column).All(Numeric().IsMatch) ? ".number" : "")),
         ];
-        XElement Row(string cell, IReadOnlyList<string> row) => Tag("tr", kept.Select(column => Tag(cell + column.Style, row.ElementAtOrDefault(column.Index))));
+        XElement Row(string cell, IReadOnlyList<string> row) =>
+            Tag("tr", kept.Select(column => Tag(cell + column.Style, row.ElementAtOrDefault(column.Index))));
         return Tag(
             "div.scroll",
             Tag("table", Tag("thead", Row("th", columns)), Tag("tbody", shown.Select(row => Row("td", row)))),

@@ -38,7 +38,8 @@ internal sealed class ReportPage(string kind, string title, string description =
     public void Headline(IEnumerable<Metric> metrics) => Cards(metrics.Take(MostHeadlines).Select(metric =>
     {
         Quantity shown = Readable.Scaled(metric.Value);
-        return (metric.Name, Readable.Number(shown.Value), double.IsFinite(shown.Value) ? Readable.Symbol(shown.Unit) : "", metric.Description);
+        string unit = double.IsFinite(shown.Value) ? Readable.Symbol(shown.Unit) : "";
+        return (metric.Name, Readable.Number(shown.Value), unit, metric.Description);
     }));
 
     /// <param name="cards">The values to show in large type.</param>
@@ -109,7 +110,10 @@ internal sealed class ReportPage(string kind, string title, string description =
         static string Anchor(int index) => FormattableString.Invariant($"section-{index + 1}");
         XElement[] body =
         [
-            Tag("nav", Tag("a.brand", new XAttribute("href", "#"), "CoSim"), sections.Select((s, i) => Tag("a", new XAttribute("href", "#" + Anchor(i)), s.Title))),
+            Tag(
+                "nav",
+                Tag("a.brand", new XAttribute("href", "#"), "CoSim"),
+                sections.Select((section, index) => Tag("a", new XAttribute("href", "#" + Anchor(index)), section.Title))),
             Tag(
                 "main",
                 Tag("header", Tag("p.kind", kind), Tag("h1", title), description.Length > 0 ? Tag("p.description", description) : null),

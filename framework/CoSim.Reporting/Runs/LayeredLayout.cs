@@ -17,7 +17,7 @@ internal sealed class LayeredLayout
         Nodes = [.. Layers(nodeCount, edges).Select(layer => new Place(layer, nodeBreadth))];
         Routes = [.. edges.Select(edge => Route(Nodes[edge.From], Nodes[edge.To]))];
         Place[][] layers =
-            [.. Nodes.Concat(Routes.SelectMany(route => route)).Distinct().GroupBy(place => place.Layer).OrderBy(g => g.Key).Select(g => g.ToArray())];
+            [.. Nodes.Union(Routes.SelectMany(route => route)).OrderBy(p => p.Layer).GroupBy(p => p.Layer, (_, places) => places.ToArray())];
         foreach (Place[] layer in layers)
             Spread(layer);
         for (int sweep = 0; sweep < Sweeps; sweep++)
@@ -60,7 +60,8 @@ internal sealed class LayeredLayout
 
     private static Place[] Route(Place from, Place to)
     {
-        Place[] route = [from, .. Enumerable.Range(from.Layer + 1, to.Layer - from.Layer - 1).Select(layer => new Place(layer, WaypointBreadth)), to];
+        IEnumerable<int> between = Enumerable.Range(from.Layer + 1, to.Layer - from.Layer - 1);
+        Place[] route = [from, .. between.Select(layer => new Place(layer, WaypointBreadth)), to];
         foreach ((Place earlier, Place later) in route.Zip(route.Skip(1)))
         {
             earlier.Neighbours.Add(later);

@@ -14,6 +14,7 @@ internal static class LedgerTables
         double largest = ledger.Entries.Max(entry => Math.Max(Math.Max(entry.In, entry.Out), Math.Abs(entry.Stored)));
         Unit unit = DisplayUnits.For("J", largest);
         string Energy(double joules) => Readable.Like(unit.FromSi(joules), unit.FromSi(largest));
+        string[] Row(string name, params double[] energies) => [name, .. energies.Select(Energy)];
         string[] Titles(string first, params string[] energies) => [first, .. energies.Select(title => $"{title} [{unit}]")];
 
         page.Section("Energy");
@@ -25,13 +26,13 @@ internal static class LedgerTables
         page.Add(new FindingTable(
             "By component",
             Titles("Component", "In", "Out", "Stored", "Lost", "Residual"),
-            [.. ledger.Entries.Select(e => new[] { e.Component, Energy(e.In), Energy(e.Out), Energy(e.Stored), Energy(e.Lost), Energy(e.Residual) })]));
+            [.. ledger.Entries.Select(entry => Row(entry.Component, entry.In, entry.Out, entry.Stored, entry.Lost, entry.Residual))]));
         page.Add(new FindingTable(
             "Where components meet",
             Titles("Between", "Delivered", "Received", "Residual"),
             [
                 .. ledger.Junctions.Where(junction => junction.IsClosed)
-                    .Select(j => new[] { string.Join(", ", j.Components), Energy(j.Delivered), Energy(j.Received), Energy(j.Residual) }),
+                    .Select(each => Row(string.Join(", ", each.Components), each.Delivered, each.Received, each.Residual)),
             ]));
     }
 }

@@ -49,7 +49,9 @@ internal sealed class RunReport(RunOutcome outcome, TraceSink traces)
     {
         Quantity shown = Readable.Scaled(full.Value);
         (double before, double after) = (full.Value.Si, half.Value.Si);
-        string change = before == after ? "0 %" : before == 0 ? "from 0" : $"{Readable.Number(100 * (after - before) / Math.Abs(before), 2)} %";
+        string change = before == after ? "0 %"
+            : before == 0 ? "from 0"
+            : $"{Readable.Number(100 * (after - before) / Math.Abs(before), 2)} %";
         return [full.Name, Readable.Text(shown), Readable.Text(Quantity.FromSi(after, shown.Unit)), change];
     }
 
@@ -59,8 +61,11 @@ internal sealed class RunReport(RunOutcome outcome, TraceSink traces)
         if (outcome.Metrics.Count > ReportPage.MostHeadlines)
             page.Add(outcome.Metrics);
         if (outcome.HalfStep is { } half)
-            page.Add(new FindingTable("The same run at half the step", ["Metric", "Value", "At half the step", "Change"], [.. outcome.Metrics.Zip(half, Compare)]));
+            AddHalfStep(page, half);
     }
+
+    private void AddHalfStep(ReportPage page, IReadOnlyList<Metric> half) => page.Add(new FindingTable(
+        "The same run at half the step", ["Metric", "Value", "At half the step", "Change"], [.. outcome.Metrics.Zip(half, Compare)]));
 
     private void AddSystem(ReportPage page)
     {
@@ -81,9 +86,14 @@ internal sealed class RunReport(RunOutcome outcome, TraceSink traces)
         [
             connection.From.FullName,
             connection.To.FullName,
-            connection.Gain == 1 && connection.Offset == 0 ? "" : $"× {Readable.Number(connection.Gain)} + {Readable.Number(connection.Offset)}",
-            isJacobi ? "one step (Jacobi)" : connection.BreaksLoop ? "one step, to break a loop" : connection.IsDelayed ? "one step, as written" : "",
+            connection.Gain == 1 ? "" : Readable.Number(connection.Gain),
+            connection.Offset == 0 ? "" : Readable.Number(connection.Offset),
+            isJacobi ? "one step (Jacobi)"
+                : connection.BreaksLoop ? "one step, to break a loop"
+                : connection.IsDelayed ? "one step, as written"
+                : "",
         ];
-        page.Add(new FindingTable("Connections", ["From", "To", "Scaled", "Delay"], [.. Simulation.Connections.Select(Row)]), isFolded: true);
+        string[][] rows = [.. Simulation.Connections.Select(Row)];
+        page.Add(new FindingTable("Connections", ["From", "To", "Gain", "Offset", "Delay"], rows), isFolded: true);
     }
 }

@@ -47,7 +47,7 @@ internal static class SignalPlots
     private static string Explain(Shown[] signals) =>
         "Drag across a plot to zoom all of them, and double-click to go back."
         + (signals.Any(shown => shown.IsThinned) ? " Long signals are thinned here, keeping every peak; the recording has all steps." : "")
-        + (signals.Length >= TraceSink.MostSignals ? $" Only the first {Readable.Count(TraceSink.MostSignals, "signal")} are offered." : "");
+        + (signals.Length >= TraceSink.MostSignals ? $" Only the first {TraceSink.MostSignals} signals are offered." : "");
 
     private static void WriteClock(Utf8JsonWriter json, Simulation simulation)
     {

@@ -32,7 +32,7 @@ internal sealed class WiringDiagram
         _bundles =
         [
             .. simulation.Connections.Where(connection => connection.From.Owner != connection.To.Owner)
-                .GroupBy(connection => (From: order[connection.From.Owner], To: order[connection.To.Owner], Late: connection.IsDelayed || isJacobi))
+                .GroupBy(each => (From: order[each.From.Owner], To: order[each.To.Owner], Late: each.IsDelayed || isJacobi))
                 .Select(group => new Bundle(group.Key.From, group.Key.To, group.Key.Late, string.Join('\n', group))),
         ];
         (int, int)[] edges = [.. _bundles.Select(bundle => (Math.Min(bundle.From, bundle.To), Math.Max(bundle.From, bundle.To)))];
@@ -97,17 +97,19 @@ internal sealed class WiringDiagram
         foreach (Place place in route.Skip(1))
         {
             double along = StartOf(place), next = place == route[^1] ? last : place.Across;
-            path += $" L{Point(along - Gap + 6, across)} C{Point(along - (Gap / 2), across)} {Point(along - (Gap / 2), next)} {Point(along - 6, next)}";
+            path += $" L{Point(along - Gap + 6, across)}";
+            path += $" C{Point(along - (Gap / 2), across)} {Point(along - (Gap / 2), next)} {Point(along - 6, next)}";
             across = next;
         }
 
         (double tip, double side, double back) = bundle.From < bundle.To ? (StartOf(route[^1]), last, -7) : (start, first, 7);
+        string arrow = $"{Point(tip, side)} {Point(tip + back, side - 3.5)} {Point(tip + back, side + 3.5)}";
         return new XElement(
             "g",
             new XAttribute("class", bundle.IsDelayed ? "wire delayed" : "wire"),
             new XElement("title", Html.Printable(bundle.Description)),
             new XElement("path", new XAttribute("d", $"{path} L{Point(StartOf(route[^1]), last)}")),
-            new XElement("polygon", new XAttribute("points", $"{Point(tip, side)} {Point(tip + back, side - 3.5)} {Point(tip + back, side + 3.5)}")));
+            new XElement("polygon", new XAttribute("points", arrow)));
     }
 
     // The wires on one side of a box are spread along it, in the order of where they lead.

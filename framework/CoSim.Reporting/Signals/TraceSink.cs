@@ -22,8 +22,8 @@ internal sealed class TraceSink : ISignalSink
                 .Where((column, rank) => rank < MostSignals || favoured.Contains(column.Item)),
         ];
         int Share(int among, int most) => 2 * Math.Clamp(MostStretches / 4 / among, 128, most / 2);
-        _traces = Array.ConvertAll(kept, column =>
-            (column.Index, column.Item, new PeakTrace(favoured.Contains(column.Item) ? Share(favoured.Count, 16_384) : Share(kept.Length, 8192))));
+        int StretchesFor(Variable signal) => favoured.Contains(signal) ? Share(favoured.Count, 16_384) : Share(kept.Length, 8192);
+        _traces = Array.ConvertAll(kept, column => (column.Index, column.Item, new PeakTrace(StretchesFor(column.Item))));
     }
 
     public IEnumerable<(Variable Signal, PeakTrace Trace)> Traces => _traces.Select(kept => (kept.Signal, kept.Trace));

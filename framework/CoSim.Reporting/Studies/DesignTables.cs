@@ -38,7 +38,7 @@ internal static class DesignTables
         page.Add([.. all.Take(own)], "The study's metrics");
 
         string[] Row(Metric shape, int index) =>
-            [shape.Name, .. model.Cases.Select((_, number) => Readable.Text(all[own + (number * perCase) + index].Value)), shape.Description];
+            [shape.Name, .. model.Cases.Select((_, at) => Readable.Text(all[own + (at * perCase) + index].Value)), shape.Description];
         IEnumerable<string> titles = model.Cases.Count > 1 ? model.Cases.Select(each => each.Name) : ["Value"];
         page.Add(new FindingTable("The scenario's metrics", ["Metric", .. titles, "Meaning"], [.. model.Shapes[0].Select(Row)]));
     }

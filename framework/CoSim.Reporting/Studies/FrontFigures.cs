@@ -16,7 +16,8 @@ internal static class FrontFigures
     /// <param name="searches">All searches; when they are few, their fronts are drawn together.</param>
     /// <param name="extremes">The designs to mark, each with what it is best at.</param>
     public static void Add(
-        ReportPage page, SearchResult leading, IReadOnlyList<SearchResult> searches, IEnumerable<(string Aim, DesignResult Design)> extremes)
+        ReportPage page, SearchResult leading, IReadOnlyList<SearchResult> searches,
+        IEnumerable<(string Aim, DesignResult Design)> extremes)
     {
         string[] Names(SearchResult search) => [.. search.Search.Goals.Objectives.Select(objective => objective.Name)];
         SearchResult[] shown = searches.Count > MostFronts ? [leading] : [.. searches.Where(s => Names(s).SequenceEqual(Names(leading)))];

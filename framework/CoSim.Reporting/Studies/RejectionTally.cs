@@ -31,7 +31,7 @@ internal sealed class RejectionTally
         ["Constraint or failure", "Designs", "Share of all"],
         [
             .. _broken.Concat(_failed).OrderByDescending(cause => cause.Value)
-                .Select(cause => new[] { cause.Key, Readable.Number(cause.Value), $"{Readable.Number(100.0 * cause.Value / _designs, 3)} %" }),
+                .Select(each => new[] { each.Key, Readable.Number(each.Value), $"{Readable.Number(100.0 * each.Value / _designs, 3)} %" }),
         ]);
 
     private static void Count(Dictionary<string, long> counts, string key, int more) => counts[key] = counts.GetValueOrDefault(key) + more;

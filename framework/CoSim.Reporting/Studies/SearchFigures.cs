@@ -19,7 +19,8 @@ internal static class SearchFigures
         var objective = new DesignAxis(search.Search.Goals.Ranking.Name, designs);
         DesignVariable[] variables = [.. search.Search.Space.Variables.Where(variable => variable.Count != 1).Take(MostVariables)];
         DesignAxis[] axes = [.. variables.Select(variable => new DesignAxis(variable.Name, designs))];
-        if (axes is [{ Unit: not null } x, { Unit: not null } y] && search.Sample.Count >= search.Search.Space.Size && search.Best is { } best)
+        bool hasEveryDesign = search.Sample.Count >= search.Search.Space.Size;
+        if (hasEveryDesign && axes is [{ Unit: not null } x, { Unit: not null } y] && search.Best is { } best)
             page.Add(Map(x, y, objective, designs, best), EmphasisOf);
         foreach (DesignAxis axis in axes)
             page.Add(Scatter(axis, objective, designs, search.Best), EmphasisOf, isSmall: true);

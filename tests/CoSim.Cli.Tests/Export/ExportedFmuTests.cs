@@ -28,7 +28,8 @@ public class ExportedFmuTests
     public void The_exported_battery_swapped_back_into_the_bus_gives_the_same_results()
     {
         JsonObject Metrics(params string[] swap) =>
-            Tool.Run(["run", Bus, "--json", "--no-report", "--force", "--out", _folder.PathOf("bus"), .. swap]).Json()["metrics"]!.AsObject();
+            Tool.Run(["run", Bus, "--json", "--no-report", "--force", "--out", _folder.PathOf("bus"), .. swap])
+                .Json()["metrics"]!.AsObject();
 
         JsonObject builtIn = Metrics();
         foreach (string fmu in (string[])["pack2.fmu", "pack3.fmu"])
@@ -44,7 +45,8 @@ public class ExportedFmuTests
     {
         Needs.Linux();
         string host = _folder.PathOf("host"), unpacked = _folder.PathOf("unpacked");
-        ProcessResult compiled = ChildProcess.Run(Needs.Program("gcc"), "tests/CoSim.Cli.Tests/Export/host.c", "-o", host, "-pthread", "-ldl");
+        ProcessResult compiled =
+            ChildProcess.Run(Needs.Program("gcc"), "tests/CoSim.Cli.Tests/Export/host.c", "-o", host, "-pthread", "-ldl");
         Assert.That(compiled.ExitCode, Is.Zero, compiled.Error);
         ZipFile.ExtractToDirectory(_folder.PathOf("pack3.fmu"), unpacked);
         XElement description = XElement.Parse(File.ReadAllText($"{unpacked}/modelDescription.xml"));
