@@ -1,13 +1,13 @@
 format: 1
-name: Catenary-free tram with a battery, swapped after each round trip (BS-FS)
+name: Catenary-free tram with swapped batteries (BS-FS)
 description: >-
   The run follows one pack through a round trip, the swap and its charge in the station. The station repeats that charge over the
   timetable. After Yang, Zhang, Wei and Wang, Energies 2020, 13, 6227.
 include: scenario.yaml
 
 parameters:
-  series: 343
-  parallel: 13
+  series: 276
+  parallel: 15
   charging_time: 10 min               # here the time that a swap takes
   c_rate: 1
   stations: 1

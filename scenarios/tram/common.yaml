@@ -6,10 +6,11 @@ parameters:
   line: line.yaml
   vehicle: vehicle.yaml
   timetable: timetable.yaml
-  round_trip: 3030 s                  # inferred: 5 trams at 606 s, or 6 at 505 s
+  round_trip: 3030 s                  # with both layovers; inferred from 5 trams at 606 s, or 6 at 505 s
   max_pack_mass: 4 t
-  spare_packs: 0
+  spare_packs: 0                      # bs-fs.yaml works out its own
 
+  cost_unit: RMB/day                  # change it together with all prices
   tariff: tariff.yaml
   peak_price: 1.2682 RMB/kWh
   day_price: 0.8745 RMB/kWh
@@ -67,7 +68,7 @@ plots:
 metrics:
   daily_cost:
     value: purchase + replacement + electricity + construction + maintenance
-    unit: RMB/day
+    unit: =cost_unit
     description: Whole-life cost of the packs and of their supply
   pack_mass: { value: pack_energy / energy_density, unit: t, description: Mass of one pack }
   pack_life:
@@ -81,19 +82,19 @@ metrics:
     unit: kVA
     description: Rating of one station's transformer
 
-  purchase: { value: "pack_cost(pack_energy, storage_price, packs, service_life)", unit: RMB/day, description: First packs }
-  replacement: { value: purchase * renewals, unit: RMB/day, description: Later packs }
+  purchase: { value: "pack_cost(pack_energy, storage_price, packs, service_life)", unit: =cost_unit, description: First packs }
+  replacement: { value: purchase * renewals, unit: =cost_unit, description: Later packs }
   electricity:
     value: integral(charger.grid_power) / transformer_efficiency * final(service.mean_price) * final(service.departures) / 1 day
-    unit: RMB/day
+    unit: =cost_unit
     description: Energy from the grid
   construction:
     value: stations * station_cost(transformer, transformer_price, charger_rating, charger_price, capacity_charge, service_life)
-    unit: RMB/day
+    unit: =cost_unit
     description: Chargers, transformers and the grid's capacity charge
   maintenance:
     value: final(service.fleet) * pack_maintenance + stations * station_maintenance
-    unit: RMB/day
+    unit: =cost_unit
     description: Upkeep of packs and stations
 
   packs: { value: final(service.fleet) + spare_packs, description: Packs in use at any time }

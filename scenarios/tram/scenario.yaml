@@ -1,12 +1,12 @@
 format: 1
-name: Catenary-free tram with a battery, charged at the terminals (BS-SC)
+name: Catenary-free tram charged at the terminals (BS-SC)
 description: >-
   One round trip of one tram stands for a day on a line without overhead wires. The pack is charged by CC-CV at both ends.
   After Yang, Zhang, Wei and Wang, Energies 2020, 13, 6227.
 include: common.yaml
 
 parameters:
-  series: 235
+  series: 238
   parallel: 17
   charging_time: 6 min
   c_rate: 3

@@ -1,5 +1,5 @@
 format: 1
-name: Catenary-free tram with ultracapacitors, charged at every stop (US-FC)
+name: Catenary-free tram with ultracapacitors (US-FC)
 description: >-
   One round trip of one tram stands for a day on a line without overhead wires. Each stop refills the pack at a constant current.
   After Yang, Zhang, Wei and Wang, Energies 2020, 13, 6227.
