@@ -17,7 +17,9 @@ internal static partial class Inspectors
             return;
 
         // Of several entries the first is shown.
-        string[] ids = [.. ((root[isTrain ? "trains" : "paths"] as ListNode)?.Items ?? []).Select(entry => entry.Key("id").Text())];
+        string[] ids = root[isTrain ? "trains" : "paths"] is ListNode { Items.Count: > 1 } entries
+            ? [.. entries.Items.Select(entry => entry.Key("id").Text())]
+            : [];
         if (ids.Length > 1 && root["id"] is null)
             (root = root.Copy()).Set("id", new ScalarNode(ids[0]));
         var keys = new Settings(root, scope, "");
