@@ -43,6 +43,38 @@ public class TramStudyTests
     }
 
     [Test]
+    public void A_restored_run_ends_as_an_unbroken_one([Values("us-fc", "bs-fs")] string name)
+    {
+        Scenario scenario = Scenario.Load(Repository.PathOf($"scenarios/tram/{name}.yaml"), BuiltInComponents.CreateCatalogue());
+        using ScenarioRun unbroken = scenario.Build(), restored = scenario.Build();
+        unbroken.Simulation.Run();
+        restored.Simulation.Initialize();
+        restored.Simulation.AdvanceTo(SimTime.FromSeconds(700));
+        byte[] state = restored.Simulation.SaveState();
+        restored.Simulation.AdvanceTo(restored.Simulation.Schedule.Stop - SimTime.FromSeconds(5));
+
+        restored.Simulation.RestoreState(state);
+        restored.Simulation.AdvanceTo(restored.Simulation.Schedule.Stop);
+
+        static IEnumerable<double> Outputs(ScenarioRun run) =>
+            run.Simulation.Components.SelectMany(part => part.Outputs).Select(output => output.Value);
+        Assert.That(Outputs(restored), Is.EqualTo(Outputs(unbroken)));
+    }
+
+    [Test]
+    public void A_cell_on_a_cycler_can_take_the_place_of_the_pack()
+    {
+        using var folder = new TempFolder();
+
+        ProcessResult result = Tool.Run(
+            "run", "scenarios/tram/scenario.yaml", "--swap", "pack=scenarios/tram/bench.yaml", "--json", "--no-report",
+            "--out", folder.PathOf("out"));
+
+        Assert.That(result.Metric("lowest_soc"), Is.EqualTo(63.7).Within(0.3));
+        Assert.That(result.Metric("pack_life"), Is.EqualTo(4).Within(1).Percent);
+    }
+
+    [Test]
     public void With_less_time_to_charge_the_best_pack_is_heavier_and_dearer()
     {
         StudyResult result = Load("charging-time").With("c_rate", "5").With("algorithm.iterations", "4").Run();
