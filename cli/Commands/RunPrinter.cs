@@ -1,3 +1,4 @@
+using CoSim.Hil.Benches;
 using CoSim.Reporting;
 using CoSim.Scenarios;
 
@@ -8,6 +9,9 @@ internal static class RunPrinter
 {
     /// <summary>Rounding stays far below this; a larger residual has a cause worth knowing.</summary>
     private const double NotableResidual = 1e-4;
+
+    /// <summary>A device ramps and is measured with noise, so its power never quite equals the demand.</summary>
+    private const double NotableOnBench = 1e-2;
 
     public static void Print(ScenarioRun run, RunSummary summary, IReadOnlyList<Metric>? halfStep, string folder)
     {
@@ -22,7 +26,7 @@ internal static class RunPrinter
         if (summary.Ledger.Entries.Count > 0)
         {
             Terminal.Line($"Energy ledger: relative residual {summary.Ledger.RelativeResidual:g2}");
-            if (summary.Ledger.RelativeResidual > NotableResidual)
+            if (summary.Ledger.RelativeResidual > (simulation.Components.Any(c => c is BenchComponent) ? NotableOnBench : NotableResidual))
                 Terminal.Warn($"energy does not add up {WorstPlace(summary.Ledger)}; look for unmet power or a delayed connection there");
         }
 

@@ -64,7 +64,9 @@ public sealed partial class Simulation
     {
         exception = Attribute(exception, culprit);
         Exception? later = End(StatusAfter(exception));
-        ExceptionDispatchInfo.Throw(later is SafetyTripException && exception is not SafetyTripException ? later : exception);
+        if (later is SafetyTripException && exception is not SafetyTripException)
+            exception = exception is OperationCanceledException ? later : new SafetyTripException($"{exception.Message}\n{later.Message}", exception);
+        ExceptionDispatchInfo.Throw(exception);
     }
 
     private Exception Attribute(Exception exception, Component? culprit)

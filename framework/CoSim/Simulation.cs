@@ -58,7 +58,7 @@ public sealed partial class Simulation : IDisposable
 
     internal CancellationToken Cancellation { get; private set; }
 
-    /// <summary>Finds a variable to read, and tells its component that it is needed.</summary>
+    /// <summary>Finds a variable to read, and tells the system that it is needed. Call it before the run starts.</summary>
     /// <exception cref="InputException">There is no such variable.</exception>
     public Variable Probe(string fullName) =>
         Probe(_variables.Find(fullName) ?? throw new InputException(default, _variables.Explain(fullName)));
@@ -132,7 +132,7 @@ public sealed partial class Simulation : IDisposable
 
     internal static Variable Probe(Variable variable)
     {
-        variable.IsUsed = true;
+        variable.IsUsed = variable.IsObserved = true;
         return variable;
     }
 

@@ -15,6 +15,8 @@ internal sealed class Constant : Component
     public static ComponentType Type { get; } =
         new("constant", "A value that never changes.", settings => new Constant(settings)) { Family = "Signals" };
 
+    internal override bool ActsOnlyAtEnd => true;
+
     protected override void Step(in StepInterval step)
     {
     }

@@ -24,7 +24,13 @@ internal sealed class Wiring
                 continue;
             _allVariables.TryAdd(component.Name = part.Name, component);
             if (part.IsEnabled)
+            {
                 System.Add(part.Name, component, part.Step);
+                continue;
+            }
+
+            foreach (Output output in component.Outputs)
+                output.Stored = 0;
         }
     }
 

@@ -54,10 +54,19 @@ internal sealed class Aggregate(Term term, AggregateKind kind)
     public void Integrate(double seconds) => _value += Current * seconds;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void KeepLowest() => _value = Math.Min(_value, Current);
+    public void KeepLowest()
+    {
+        // A new extreme is rare, so a branch beats Math.Min; a NaN passes the test and then stays.
+        if (Current is var now && !(now >= _value))
+            _value = Math.Min(_value, now);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void KeepHighest() => _value = Math.Max(_value, Current);
+    public void KeepHighest()
+    {
+        if (Current is var now && !(now <= _value))
+            _value = Math.Max(_value, now);
+    }
 
     public Quantity Result(double seconds) => Typed(kind switch
     {

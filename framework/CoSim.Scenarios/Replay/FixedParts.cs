@@ -20,8 +20,6 @@ internal sealed class FixedParts
     {
     }
 
-    public IEnumerable<string> Names => _recordings.Keys;
-
     /// <summary>The aggregates in metrics that read only fixed parts.</summary>
     public IReadOnlyDictionary<Call, Quantity> Aggregates => _aggregates;
 
@@ -49,9 +47,10 @@ internal sealed class FixedParts
         }
     }
 
+    /// <summary>The stand-in for a fixed part. It is left out of the system when the part is switched off or nothing reads it.</summary>
     public Part? Find(string name) =>
         _recordings.TryGetValue(name, out Recording? recording)
-            ? new Part(name, new Playback(recording)) { IsReplayed = true, IsEnabled = recording.Outputs.Count > 0 }
+            ? new Part(name, new Playback(recording)) { IsReplayed = true, IsEnabled = recording.Values.Length > 0 }
             : null;
 
     private static HashSet<string> FindFixed(ScenarioBuilder survey)
@@ -66,9 +65,6 @@ internal sealed class FixedParts
             names.Remove(target);
         while (wires.Find(wire => names.Contains(wire.Target) && !names.Contains(wire.Source)) is { } reached)
             names.Remove(reached.Target);
-
-        // What is switched off for every design feeds nothing, and needs no recording.
-        names.ExceptWith(survey.Parts.Where(part => !part.IsEnabled).Select(part => part.Name));
         return names;
     }
 
@@ -93,7 +89,7 @@ internal sealed class FixedParts
             .Concat(inMetrics).Distinct().ToLookup(Wire.OwnerOf, signal => signal[(signal.IndexOf('.') + 1)..]);
 
         long steps = run.Simulation.Schedule.StepCount, room = MostValues;
-        foreach (Component component in run.Simulation.Components)
+        foreach ((Part part, Component component) in builder.Parts.Where(part => names.Contains(part.Name)).Select(part => (part, part.Component!)))
         {
             IEnumerable<string> wanted = needed[component.Name];
             Output[] outputs = wanted.Contains("*") ? [.. component.Outputs] : [.. wanted.Select(component.Find).OfType<Output>()];
@@ -101,10 +97,12 @@ internal sealed class FixedParts
             // Inputs, aliases and exact text cannot be played back.
             bool isPlayable = wanted.All(name => name == "*" || outputs.Any(output => output.Name == name))
                 && outputs.All(output => output.Kind != VariableKind.Text);
-            if (!isPlayable || (room -= outputs.Length * (steps + 1)) < 0)
+            if (!isPlayable || (room -= outputs.Length * (part.IsEnabled ? steps + 1 : 0)) < 0)
                 return null;
             Array.ForEach(outputs, output => Simulation.Probe(output));
-            run.Simulation.Add(_recordings[component.Name] = new Recording(outputs, steps, component.Duration));
+            _recordings[part.Name] = new Recording(outputs, part.IsEnabled ? steps + 1 : 0, component.Duration);
+            if (part.IsEnabled)
+                run.Simulation.Add(_recordings[part.Name]);
         }
 
         run.Simulation.Run(cancellation);

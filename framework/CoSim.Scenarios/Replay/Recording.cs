@@ -1,7 +1,7 @@
 namespace CoSim.Scenarios.Replay;
 
 /// <summary>Some outputs of one component at the start and after each base step, row by row.</summary>
-internal sealed class Recording(Output[] outputs, long steps, double? duration) : IRunObserver
+internal sealed class Recording(Output[] outputs, long rows, double? duration) : IRunObserver
 {
     private int _filled;
 
@@ -9,7 +9,7 @@ internal sealed class Recording(Output[] outputs, long steps, double? duration) 
 
     public double? Duration => duration;
 
-    public double[] Values { get; } = new double[outputs.Length * (steps + 1)];
+    public double[] Values { get; } = new double[outputs.Length * rows];
 
     public void Started(SimTime time) => Keep();
 

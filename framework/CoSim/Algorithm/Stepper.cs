@@ -1,25 +1,31 @@
 namespace CoSim;
 
 /// <summary>
-/// The coupling algorithm: it exchanges values and steps components. A delayed connection is copied before any component
-/// steps, and the others just before their component does. Jacobi is the case in which every connection is delayed.
+/// The coupling algorithm: it exchanges values and steps components. An input shares its output's storage where it can. Else a
+/// delayed connection is copied before any component steps, and the others just before their component does.
+/// Jacobi is the case in which every connection is delayed.
 /// </summary>
 internal sealed class Stepper
 {
     private const int MostInitialPasses = 100;
     private readonly Slot[] _slots;
-    private readonly Transfer[] _delayed;
+    private readonly Slot[] _busySlots;
     private readonly Connection[] _feedback;
+    private readonly bool _isJacobi;
+    private Transfer[] _delayed;
+    private Slot[] _running;
     private int _current = -1;
 
     public Stepper(List<Component> order, RunSchedule schedule, ILookup<Input, Disturbance> disturbances)
     {
         List<Transfer> delayed = [];
         List<Connection> feedback = [];
-        _slots = new Slot[order.Count];
+        HashSet<Component> later = [.. order];
+        _running = _slots = new Slot[order.Count];
         for (int index = 0; index < order.Count; index++)
         {
             Component component = order[index];
+            later.Remove(component);
             List<Transfer> direct = [], all = [];
             foreach (Input input in component.Inputs)
             {
@@ -27,7 +33,10 @@ internal sealed class Stepper
                 if (connection is { IsDelayed: true })
                     feedback.Add(connection);
                 bool isDelayed = connection is not null && (connection.IsDelayed || schedule.Algorithm == CouplingAlgorithm.Jacobi);
-                if (disturbances.Contains(input) || (connection is not null && (isDelayed || NeedsCopy(connection))))
+
+                // An output that steps later still holds the value of the step before when it is read.
+                bool lagsByItself = isDelayed && !input.IsObserved && later.Contains(connection!.From.Owner);
+                if (disturbances.Contains(input) || (connection is not null && ((isDelayed && !lagsByItself) || NeedsCopy(connection))))
                 {
                     all.Add(new Transfer(input, [.. disturbances[input]]));
                     (isDelayed ? delayed : direct).Add(all[^1]);
@@ -42,17 +51,20 @@ internal sealed class Stepper
             _slots[index] = new Slot(component, isSimple ? null : new Detail([.. direct], schedule.Start), [.. all]);
         }
 
+        _busySlots = Array.FindAll(_slots, slot => !slot.Component.ActsOnlyAtEnd || slot.Detail is not null);
         _delayed = [.. delayed];
+        _isJacobi = schedule.Algorithm == CouplingAlgorithm.Jacobi;
         _feedback = [.. feedback];
     }
 
     /// <summary>The component that was at work when an exception left the stepper.</summary>
-    public Component? Current => _current >= 0 ? _slots[_current].Component : null;
+    public Component? Current => _current >= 0 ? _running[_current].Component : null;
 
     /// <summary>Propagates start values in step order, repeating while a loop's values still move.</summary>
     /// <returns>The connections that did not settle.</returns>
     public Connection[] Initialize()
     {
+        CopyObservedDelays();
         Connection[] moving = [];
         double[] before = new double[_feedback.Length];
         for (int pass = 0; pass < MostInitialPasses && (pass == 0 || moving.Length > 0); pass++)
@@ -73,7 +85,9 @@ internal sealed class Stepper
         foreach (Transfer transfer in _delayed)
             transfer.Run(step.Seconds);
 
-        Slot[] slots = _slots;
+        Slot[] slots = step.IsLast ? _slots : _busySlots;
+        if (slots != _running)
+            _running = slots;
         for (int index = 0; index < slots.Length; index++)
         {
             _current = index;
@@ -125,6 +139,22 @@ internal sealed class Stepper
             detail.Reached = step.End;
             foreach (Transfer transfer in slot.Transfers)
                 transfer.BeginAverage();
+        }
+    }
+
+    // An observer of a delayed input must see what the component saw, not what its output has become since.
+    private void CopyObservedDelays()
+    {
+        foreach (ref Slot slot in _slots.AsSpan())
+        {
+            foreach (Input input in slot.Component.Inputs)
+            {
+                if (!input.IsObserved || input.Holder == input || !(_isJacobi || input.Connection!.IsDelayed))
+                    continue;
+                input.Holder = input;
+                _delayed = [.. _delayed, new Transfer(input, [])];
+                slot = slot with { Transfers = [.. slot.Transfers, _delayed[^1]] };
+            }
         }
     }
 

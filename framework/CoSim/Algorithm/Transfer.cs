@@ -42,6 +42,9 @@ internal sealed class Transfer
 
     public void ExchangeState(StateArchive state)
     {
+        // Whether a plain copy is made depends on who observes, and that must not change the layout of a saved state.
+        if (!_averages && _disturbances.Length == 0)
+            return;
         state.Value(ref _integral);
         state.Value(ref _seconds);
         foreach (Disturbance disturbance in _disturbances)

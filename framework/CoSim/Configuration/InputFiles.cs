@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Security.Cryptography;
 
 namespace CoSim;
 
@@ -19,6 +20,13 @@ internal sealed class InputFiles(Func<FileReference, string?>? relocate = null)
 
     /// <summary>The full path of every file or folder that was used, sorted.</summary>
     public IEnumerable<string> Paths => _located.Values.Distinct().Order(StringComparer.Ordinal);
+
+    /// <summary>The SHA-256 of a file's content, in lower-case hexadecimal.</summary>
+    public static string HashOf(string path)
+    {
+        using FileStream file = File.OpenRead(path);
+        return Convert.ToHexStringLower(SHA256.HashData(file));
+    }
 
     /// <summary>The full path of the file that <paramref name="written"/> names. Either slash separates folders.</summary>
     /// <exception cref="InputException">It does not exist.</exception>

@@ -29,6 +29,9 @@ public abstract class Component
     /// <summary>How long its own content lasts, in s, so that a scenario can stop when a cycle or a route ends.</summary>
     internal virtual double? Duration => null;
 
+    /// <summary>True when only the last step does anything, which spares the master a call in every other.</summary>
+    internal virtual bool ActsOnlyAtEnd => false;
+
     internal Settings? Settings { get; }
 
     internal EnergyAccount? Account { get; private set; }

@@ -35,6 +35,8 @@ public abstract class Variable
     /// <summary>True when the variable is connected, disturbed or observed. Settled before the component starts.</summary>
     public bool IsUsed { get; internal set; }
 
+    internal bool IsObserved { get; set; }
+
     /// <summary>The variable that stores the value. A plain connection points an input at its output and copies nothing.</summary>
     internal Variable Holder { get; set; }
 

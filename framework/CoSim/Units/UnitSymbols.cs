@@ -62,9 +62,9 @@ internal static class UnitSymbols
         Define("Nm", energy, 1, "k");
         Define("Pa", energy / length / length / length, 1, "hkM");
         Define("bar", energy / length / length / length, 1e5, "m");
-        Define("J", energy, 1, "kMG");
+        Define("J", energy, 1, "kMGT");
         Define("Ws", energy, 1);
-        Define("Wh", energy, 3600, "mkMG");
+        Define("Wh", energy, 3600, "mkMGT");
         Define("W", power, 1, "mkMG", "watt watts");
         Define("Wp", power, 1, "kM");
         Define("VA", power, 1, "kM");
@@ -103,7 +103,7 @@ internal static class UnitSymbols
             s_exact[name] = new Unit(name, dimension, factor, offset);
         foreach (char prefix in prefixes)
         {
-            double scale = prefix switch { 'n' => 1e-9, 'u' => 1e-6, 'm' => 1e-3, 'c' => 1e-2, 'h' => 1e2, 'k' => 1e3, 'M' => 1e6, _ => 1e9 };
+            double scale = prefix switch { 'n' => 1e-9, 'u' => 1e-6, 'm' => 1e-3, 'c' => 1e-2, 'h' => 1e2, 'k' => 1e3, 'M' => 1e6, 'G' => 1e9, _ => 1e12 };
             s_exact[prefix + symbol] = new Unit(prefix + symbol, dimension, factor * scale);
         }
     }

@@ -56,6 +56,21 @@ public class CouplingTests
         Assert.That(simulation.Loops, Has.Count.EqualTo(chooses ? 0 : 1));
     }
 
+    [Test]
+    public void A_delayed_input_is_observed_as_its_component_saw_it([Values] bool sourceStepsFirst)
+    {
+        var system = new SystemBuilder();
+        foreach (string name in sourceStepsFirst ? new[] { "count", "seen" } : ["seen", "count"])
+            system.Add(name, name == "seen" ? Block.Gain(1) : new Block((state, _, _) => state + 1, start: 5));
+        system.Connect("count.y", "seen.u", delayed: true);
+        using Simulation simulation = system.Build(Schedules.Seconds(1, 3));
+        var history = new SignalHistory(simulation, "seen.u", "seen.y");
+
+        simulation.Run();
+
+        Assert.That(history["seen.u"], Is.EqualTo(new[] { 5, 5, 6, 7 }).And.EqualTo(history["seen.y"]));
+    }
+
     [TestCase(0.5, 0)]
     [TestCase(-1, 1)]
     public void An_algebraic_loop_settles_at_the_start_or_is_named(double gain, int warnings)
@@ -81,7 +96,8 @@ public class CouplingTests
                 system.Connect(nodes[edge[0]].Outputs[0], nodes[edge[1]].Inputs[index]);
             using Simulation simulation = system.Build(Schedules.Seconds(1, 1));
 
-            bool Reaches(int from, int to, int depth) => from == to || (depth < 7 && edges.Any(e => e[0] == from && e[1] != from && Reaches(e[1], to, depth + 1)));
+            bool Reaches(int from, int to, int seen) => from == to ||
+                ((seen >> from) % 2 == 0 && edges.Any(edge => edge[0] == from && Reaches(edge[1], to, seen | (1 << from))));
             List<Component> order = [.. simulation.Components];
             foreach ((Connection connection, int[] edge) in simulation.Connections.Zip(edges))
                 Assert.That(connection.IsDelayed ? Reaches(edge[1], edge[0], 0) : order.IndexOf(nodes[edge[0]]) < order.IndexOf(nodes[edge[1]]));

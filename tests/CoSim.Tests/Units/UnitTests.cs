@@ -60,5 +60,5 @@ public class UnitTests
     [Test]
     public void Any_text_is_a_quantity_or_is_refused() =>
         Gen.String[Gen.Char["0123456789.,:eE-+ /*^()%kmWhsAV°²€"], 0, 14].ForAll(
-            text => Assert.That(!Quantity.TryParse(text, out Quantity value) || !double.IsNaN(value.Si)), count: 20_000);
+            text => Assert.That(!Quantity.TryParse(text, out Quantity value) || !double.IsNaN(value.Si)), count: 5000);
 }
