@@ -118,11 +118,14 @@ public class StudyTests : StudyFolder
             minimize: [cost]
             maximize: [lowest_soc]
             rank_by: lowest_soc
-            plots: [{ title: Cells, kind: heatmap, x: strings, y: series, value: cells }]
+            plots:
+              - { title: Cells, kind: heatmap, x: strings, y: series, value: cells }
+              - { title: All, x: strings, y: cells, where: { series: 20 }, infeasible: true, relative: true }
             """).Run();
 
         Assert.That(result.Front.Select(design => design["cells"].Si), Is.EqualTo(new[] { 1200, 800, 600, 400, 200 }));
-        Assert.That(result.Figures.Single().Series[0].Cells, Is.EqualTo(new[] { [double.NaN, 400, 600], new double[] { 200, 800, 1200 } }));
+        Assert.That(result.Figures.Last().Series.Single().Y, Is.EqualTo(new[] { 0, 300, 500 }));
+        Assert.That(result.Figures.First().Series[0].Cells, Is.EqualTo(new[] { [double.NaN, 400, 600], new double[] { 200, 800, 1200 } }));
     }
 
     [TestCase("  strings:", "  string:", "did you mean 'strings'")]

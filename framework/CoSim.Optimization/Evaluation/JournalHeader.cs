@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using CoSim.Scenarios.Files;
@@ -17,7 +16,7 @@ internal sealed class JournalHeader
     public JournalHeader(Study study)
     {
         _options = [.. study.Assignments.Select(assignment => $"{assignment.Name}={assignment.Text}")];
-        _files = [.. FileBundle.Pack(study.Files, study.Path, []).Files.Select(file => (file.Name, file.Path, Hash(file.Path)))];
+        _files = [.. FileBundle.Pack(study.Files, study.Path, []).Files.Select(file => (file.Name, file.Path, InputFiles.HashOf(file.Path)))];
     }
 
     public string ToLine() => new JsonObject
@@ -55,10 +54,4 @@ internal sealed class JournalHeader
     }
 
     private static string Describe(string?[] options) => options.Length == 0 ? "no options" : $"'{string.Join("', '", options)}'";
-
-    private static string Hash(string path)
-    {
-        using FileStream file = File.OpenRead(path);
-        return Convert.ToHexStringLower(SHA256.HashData(file));
-    }
 }

@@ -2,7 +2,7 @@ using CoSim.Scenarios.Expressions;
 
 namespace CoSim.Optimization.Results;
 
-/// <summary>Keeps the best feasible design at each point of one plot.</summary>
+/// <summary>Keeps the best design at each point of one plot.</summary>
 internal sealed class PlotCollector(PlotDefinition plot)
 {
     private const int MostPoints = 20_000;
@@ -21,6 +21,8 @@ internal sealed class PlotCollector(PlotDefinition plot)
 
     public void Add(DesignResult design)
     {
+        if (design.HasFailed || !(design.IsFeasible || plot.ShowsInfeasible))
+            return;
         if (design.Find(plot.X) is not { } x || !plot.Where.All(filter => Matches(design.Find(filter.Name), Value.Of(filter.Value))))
             return;
         string key = KeepsEveryDesign || plot.Kind == "scatter"

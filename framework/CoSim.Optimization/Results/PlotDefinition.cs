@@ -7,6 +7,12 @@ internal sealed record PlotDefinition(string Title, string Kind, string X, strin
 
     public string Caption { get; init; } = "";
 
+    /// <summary>True to draw designs that ran but break a constraint, too.</summary>
+    public bool ShowsInfeasible { get; init; }
+
+    /// <summary>True to draw values as percent above the lowest one drawn.</summary>
+    public bool IsRelative { get; init; }
+
     /// <summary>Values that a design must have to be shown.</summary>
     public IReadOnlyList<(string Name, Node Value)> Where { get; init; } = [];
 
@@ -27,6 +33,8 @@ internal sealed record PlotDefinition(string Title, string Kind, string X, strin
             keys.Location)
         {
             Caption = keys.Text("caption", "A sentence on how to read it.", ""),
+            ShowsInfeasible = keys.Flag("infeasible", "Also draws designs that break a constraint."),
+            IsRelative = keys.Flag("relative", "Draws values as percent above the lowest one."),
             Where = [.. where.Keys.Select(name => (name, where.Raw(name, "")!))],
         };
         if (plot.Y.Length == 0 || (plot.IsHeatMap && (plot.Y.Length > 1 || plot.Value.Length == 0)))

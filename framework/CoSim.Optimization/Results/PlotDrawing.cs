@@ -18,8 +18,20 @@ internal sealed class PlotDrawing
         var drawing = new PlotDrawing(collector);
         PlotDefinition plot = collector.Plot;
         Figure figure = plot.IsHeatMap ? drawing.HeatMap() : plot.IsBars || drawing.UnitOf(plot.X) is null ? drawing.Bars() : drawing.Lines();
+        figure = plot.IsRelative ? Relative(figure, plot) : figure;
         string caption = plot.Caption + (collector.IsCut ? " Only the first designs are shown; designs.csv has all." : "");
         return caption.Length > 0 ? figure with { Caption = caption.Trim() } : figure;
+    }
+
+    private static Figure Relative(Figure figure, PlotDefinition plot)
+    {
+        const string Scale = "above the lowest [%]";
+        IEnumerable<double> all = figure.Series.SelectMany(series => series.Cells?.SelectMany(row => row) ?? series.Y);
+        double lowest = all.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Min();
+        double[] Above(IEnumerable<double> values) => [.. values.Select(value => 100 * (value - lowest) / Math.Abs(lowest))];
+        return figure.Series is [{ Cells: { } cells } map]
+            ? figure with { Series = [map with { Name = $"{plot.Value} {Scale}", Cells = [.. cells.Select(Above)] }] }
+            : figure with { YTitle = Scale, Series = [.. figure.Series.Select(series => series with { Y = Above(series.Y) })] };
     }
 
     private static string Describe(DesignResult design, IEnumerable<string> names) =>

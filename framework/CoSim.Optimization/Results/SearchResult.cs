@@ -49,13 +49,13 @@ internal sealed class SearchResult(Search search, IReadOnlyList<PlotDefinition> 
             _sample.Add(design);
         else if (_random.NextDouble() * Evaluations is < MostSampled and var place)
             _sample[(int)place] = design;
+        foreach (PlotCollector plot in Plots)
+            plot.Add(design);
         if (!design.IsFeasible)
             return;
 
         FeasibleCount++;
         AddToFront(design);
-        foreach (PlotCollector plot in Plots)
-            plot.Add(design);
     }
 
     private void AddToLeaders(DesignResult design)
