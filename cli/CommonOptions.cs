@@ -7,6 +7,8 @@ namespace CoSim.Cli;
 /// <summary>Options that several commands share.</summary>
 internal static class CommonOptions
 {
+    private const int MostJobs = 4096;
+
     public static Option<string[]> Set { get; } =
         new("--set") { Description = "Changes a parameter, or component.parameter. May be repeated.", HelpName = "name=value" };
 
@@ -18,11 +20,19 @@ internal static class CommonOptions
     public static Option<string?> Out { get; } =
         new("--out") { Description = "The folder for the results. Default: a new one under results/.", HelpName = "DIR" };
 
+    public static Option<int?> Jobs { get; } =
+        new("--jobs") { Description = "How many designs run at once. Default: one per core.", HelpName = "N" };
+
     public static Option<bool> Force { get; } = new("--force") { Description = "Replaces an earlier result." };
 
     public static Option<bool> Json { get; } = new("--json") { Description = "Prints the summary as JSON, and nothing else." };
 
     public static Option<bool> NoReport { get; } = new("--no-report") { Description = "Leaves out report.html." };
+
+    public static int JobCount(ParseResult parsed) =>
+        (parsed.GetValue(Jobs) ?? Environment.ProcessorCount) is >= 1 and <= MostJobs and int jobs
+            ? jobs
+            : throw new InputException(new SourceLocation(null) { Option = "--jobs" }, $"expected a number from 1 to {MostJobs}");
 
     /// <summary>What <see cref="Set"/> and <see cref="Swap"/> ask for, in the order given.</summary>
     public static List<Assignment> Assignments(ParseResult parsed) =>

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using CoSim.Cli.Cluster;
 using CoSim.Cli.Commands;
 using CoSim.Cli.Studies;
 
@@ -16,12 +17,13 @@ internal static partial class Program
             OptimizeCommand.Create(),
             CheckCommand.Create(),
             ComponentsCommand.Create(),
+            WorkerCommand.Create(),
+            CertificatesCommand.Create(),
         };
         AddDataCommands(root);
         AddFmiCommands(root);
         AddExportCommands(root);
         AddHardwareCommands(root);
-        AddClusterCommands(root);
 
         ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
@@ -43,6 +45,4 @@ internal static partial class Program
     static partial void AddExportCommands(Command root);
 
     static partial void AddHardwareCommands(Command root);
-
-    static partial void AddClusterCommands(Command root);
 }

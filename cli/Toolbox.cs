@@ -10,6 +10,7 @@ internal static partial class Toolbox
     public static ComponentCatalogue CreateCatalogue(RunRequest request)
     {
         ComponentCatalogue catalogue = BuiltInComponents.CreateCatalogue();
+        catalogue.LoadAssembly = UserAssemblies.Load;
         AddFmi(catalogue, request);
         AddHardware(catalogue, request);
         return catalogue;

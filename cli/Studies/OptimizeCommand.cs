@@ -1,4 +1,5 @@
 using System.CommandLine;
+using CoSim.Cli.Cluster;
 using CoSim.Optimization;
 using CoSim.Optimization.Evaluation;
 using CoSim.Reporting;
@@ -6,45 +7,34 @@ using CoSim.Scenarios.Files;
 
 namespace CoSim.Cli.Studies;
 
-internal static partial class OptimizeCommand
+internal static class OptimizeCommand
 {
-    private const int MostJobs = 4096;
-
     private static readonly Argument<string> s_file = new("STUDY") { Description = "A study file." };
     private static readonly Option<string?> s_algorithm = new("--algorithm") { Description = "exhaustive, pso, pso-selection or nsga2.", HelpName = "NAME" };
     private static readonly Option<string?> s_seed = new("--seed") { Description = "The seed of the search.", HelpName = "N" };
-    private static readonly Option<int?> s_jobs = new("--jobs") { Description = "How many designs run at once. Default: one per core.", HelpName = "N" };
     private static readonly Option<bool> s_resume = new("--resume") { Description = "Continues the study in --out, or its latest run under results/." };
 
     public static Command Create()
     {
         var command = new Command("optimize", "Runs a study: searches for the best design.")
         {
-            s_file, CommonOptions.Set, CommonOptions.Swap, s_algorithm, s_seed, s_jobs, s_resume, CommonOptions.Isolate,
-            CommonOptions.Out, CommonOptions.Force, CommonOptions.Json, CommonOptions.NoReport,
+            s_file, CommonOptions.Set, CommonOptions.Swap, s_algorithm, s_seed, CommonOptions.Jobs, s_resume, CommonOptions.Isolate,
+            ClusterOptions.Workers, ClusterOptions.Certificates, CommonOptions.Out, CommonOptions.Force, CommonOptions.Json, CommonOptions.NoReport,
         };
-        AddClusterOptions(command);
         command.SetAction(Execute);
         return command;
     }
 
-    static partial void AddClusterOptions(Command optimize);
-
-    static partial void ConnectCluster(ParseResult parsed, StudyPlan plan, CancellationToken cancellation, ref IEvaluator? evaluator);
-
     private static int Execute(ParseResult parsed)
     {
-        int jobs = parsed.GetValue(s_jobs) ?? Environment.ProcessorCount;
-        if (jobs is < 1 or > MostJobs)
-            throw new InputException(new SourceLocation(null) { Option = "--jobs" }, $"expected a number from 1 to {MostJobs}");
+        int jobs = CommonOptions.JobCount(parsed);
         using var interruption = new Interruption();
         var request = new RunRequest(parsed.GetRequiredValue(s_file), Assignments(parsed)) { Isolate = parsed.GetValue(CommonOptions.Isolate) };
         var plan = new StudyPlan(Study.Load(request.File, Toolbox.CreateCatalogue(request)).With(request.Assignments));
         foreach (InputProblem warning in plan.Warnings)
             Terminal.Warn(warning.ToString());
 
-        IEvaluator? cluster = null;
-        ConnectCluster(parsed, plan, interruption.Token, ref cluster);
+        IEvaluator? cluster = parsed.GetValue(ClusterOptions.Workers) is null ? null : ClusterOptions.Connect(parsed, plan, interruption.Token);
         using var connection = cluster as IDisposable;
         bool resumes = parsed.GetValue(s_resume);
         string folder = resumes ? FolderToResume(parsed, request.File) : CommonOptions.CreateResultFolder(parsed, request.File);
