@@ -3,7 +3,9 @@ using CoSim.Hil.Benches;
 
 namespace CoSim.Cli.Hardware;
 
-/// <summary>What the process as a whole owes to real devices: it is not suspended, and it ends after a trip even if a model hangs.</summary>
+/// <summary>
+/// What the process as a whole owes to real devices: it is not suspended, and it ends after a trip even if a model hangs.
+/// </summary>
 internal sealed class HardwareWatch : IRunObserver
 {
     private static readonly TimeSpan s_masterPatience = TimeSpan.FromSeconds(10);

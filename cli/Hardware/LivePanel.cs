@@ -72,7 +72,8 @@ internal sealed class LivePanel(Simulation simulation, Pacer pacer) : IRunObserv
 
     private string Progress() =>
         Format($"t = {simulation.Time.Seconds:0.0} of {simulation.Schedule.Stop.Seconds:0.#} s, ")
-        + Format($"lateness p99 {pacer.Lateness.Percentile(0.99) * 1000:0.00} ms, max {pacer.Lateness.Max * 1000:0.00} ms, {pacer.Overruns} overruns");
+        + Format($"lateness p99 {pacer.Lateness.Percentile(0.99) * 1000:0.00} ms, ")
+        + Format($"max {pacer.Lateness.Max * 1000:0.00} ms, {pacer.Overruns} overruns");
 
     private IEnumerable<string[]> Rows() =>
         from device in simulation.Components.OfType<BenchComponent>()

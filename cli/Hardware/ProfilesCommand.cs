@@ -7,7 +7,11 @@ internal static class ProfilesCommand
 {
     public static Command Create()
     {
-        var name = new Argument<string?>("NAME") { Description = "The profile to print, as a start for your own.", Arity = ArgumentArity.ZeroOrOne };
+        var name = new Argument<string?>("NAME")
+        {
+            Description = "The profile to print, as a start for your own.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
         var command = new Command("profiles", "Lists the device profiles that a bench file can name, or prints one.") { name };
         command.SetAction(parsed => Execute(parsed.GetValue(name)));
         return command;

@@ -18,7 +18,12 @@ internal static class StandInCommand
 
     public static Command Create()
     {
-        var command = new Command("standin", "Plays the device of a bench file in software, on a real port or broker.") { s_bench, s_port, s_noBroker };
+        var command = new Command("standin", "Plays the device of a bench file in software, on a real port or broker.")
+        {
+            s_bench,
+            s_port,
+            s_noBroker,
+        };
         command.SetAction(Execute);
         return command;
     }
@@ -27,15 +32,20 @@ internal static class StandInCommand
     {
         var bench = BenchFile.Load(parsed.GetRequiredValue(s_bench));
         using var interruption = new Interruption();
-        using var alias = new TerminalAlias(bench.Link is SerialSettings { IsReal: true } serial ? serial.Port : null);
+        string? named = bench.Link is SerialSettings { IsReal: true } serial ? serial.Port : null;
+        using TerminalAlias? alias = named is null ? null : new TerminalAlias(named);
+
+        // A port that exists is served on; one that does not is made.
+        string? port = parsed.GetValue(s_port) ?? (alias?.IsTaken == true || !OperatingSystem.IsLinux() ? named : null);
         try
         {
-            using var server = new StandInServer(bench, Opener(bench, parsed.GetValue(s_port), parsed.GetValue(s_noBroker), alias));
+            using var server = new StandInServer(bench, Opener(bench, port, parsed.GetValue(s_noBroker), alias));
+            server.Closing += () => alias?.Dispose();
             server.Device.Supply.Switched += (time, isOn, cause) =>
                 Terminal.Line(FormattableString.Invariant($"{time,9:0.000} s  output {(isOn ? "on" : "off")} ({cause})"));
-            Terminal.Line($"Stand-in ready on {server.Address}{(alias.IsMade ? $", also named {alias.Path}" : "")}");
-            if (server.Address is SerialSettings { Port: var port } && !alias.IsMade && parsed.GetValue(s_port) is null)
-                Terminal.Note($"To reach it, put 'link: {{ serial: {port} }}' in the bench file, or add --set NAME.swap.link.serial={port}");
+            Terminal.Line($"Stand-in ready on {server.Address}{(alias?.IsMade == true ? $", also named {named}" : "")}");
+            if (server.Address is SerialSettings { Port: var made } && port is null && alias?.IsMade != true)
+                Terminal.Note($"To reach it, write 'link: {{ serial: {made} }}', or add --set NAME.swap.link.serial={made}");
             server.Run(interruption.Token);
             return ExitCode.Interrupted;
         }
@@ -45,7 +55,7 @@ internal static class StandInCommand
         }
     }
 
-    private static Func<DeviceEnd> Opener(BenchFile bench, string? port, bool joinsBroker, TerminalAlias alias)
+    private static Func<DeviceEnd> Opener(BenchFile bench, string? port, bool joinsBroker, TerminalAlias? alias)
     {
         static InputException Wrong(string option, string message) => new(new SourceLocation(null) { Option = option }, message);
         if (port is not null)
@@ -73,8 +83,9 @@ internal static class StandInCommand
         return () =>
         {
             var end = DeviceEnd.Create(link, bench.Profile);
-            if ((link = end.Address) is SerialSettings terminal)
-                alias.PointAt(terminal.Port);
+            link = end.Address;
+            if (end.Link is PseudoTerminal terminal)
+                alias?.PointAt(terminal.ProcessPath);
             return end;
         };
     }

@@ -2,24 +2,22 @@ namespace CoSim.Cli.Hardware;
 
 /// <summary>
 /// Gives a pseudo-terminal the name that the bench file has for its port, so that one file serves both sides. It never makes a
-/// name under /dev, where a real device belongs, and replaces nothing but a link to a pseudo-terminal that has gone.
+/// name under /dev, where a real device belongs, and replaces nothing but the link that a killed stand-in left.
 /// </summary>
-internal sealed class TerminalAlias(string? path) : IDisposable
+internal sealed class TerminalAlias(string path) : IDisposable
 {
-    public string? Path => path;
-
     public bool IsMade { get; private set; }
+
+    /// <summary>True when something of this name is there already: a port, or a link to one.</summary>
+    public bool IsTaken => new FileInfo(path).LinkTarget is { } target && target.StartsWith("/proc/", StringComparison.Ordinal)
+        ? new FileInfo(target).LinkTarget is not null
+        : Path.Exists(path);
 
     public void PointAt(string terminal)
     {
-        if (path is null || !System.IO.Path.IsPathRooted(path) || System.IO.Path.GetFullPath(path).StartsWith("/dev/", StringComparison.Ordinal))
+        if (!Path.IsPathRooted(path) || Path.GetFullPath(path).StartsWith("/dev/", StringComparison.Ordinal))
             return;
-        string? target = new FileInfo(path).LinkTarget;
-        bool isLeftOver = target is not null && target.StartsWith("/dev/pts/", StringComparison.Ordinal) && (target == terminal || !File.Exists(target));
-        if (IsMade || isLeftOver)
-            File.Delete(path);
-        else if (target is not null || System.IO.Path.Exists(path))
-            return;
+        File.Delete(path);
         File.CreateSymbolicLink(path, terminal);
         IsMade = true;
     }
@@ -27,6 +25,7 @@ internal sealed class TerminalAlias(string? path) : IDisposable
     public void Dispose()
     {
         if (IsMade)
-            File.Delete(path!);
+            File.Delete(path);
+        IsMade = false;
     }
 }

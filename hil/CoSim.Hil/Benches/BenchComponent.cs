@@ -131,13 +131,13 @@ internal abstract class BenchComponent(BenchFile bench, bool isArmed) : Componen
         if (IsHardware)
         {
             findings.Add($"{Name}.armed", new Quantity(supervisor.HasSwitchedOn ? 1 : 0, Unit.One));
-            findings.Add($"{Name}.round_trip", Quantity.FromSi(supervisor.RoundTrip, "ms"));
+            if (double.IsFinite(supervisor.RoundTrip))
+                findings.Add($"{Name}.round_trip", Quantity.FromSi(supervisor.RoundTrip, "ms"));
         }
 
         if (_holdsStep && _runner is ThreadRunner { SetpointLateness: { Count: > 0 } lateness })
             findings.Add($"{Name}.setpoint_lateness_p99", Quantity.FromSi(lateness.Percentile(0.99), "ms"));
-        findings.Add(new FindingTable(
-            $"{Name}: bench", ["Item", "Value"], [.. Describe(supervisor).Append(("final state", State.ToString())).Select(row => new[] { row.Item1, row.Item2 })]));
+        findings.Add(new FindingTable($"{Name}: bench", ["Item", "Value"], [.. Describe(supervisor), ["final state", State.ToString()]]));
         Shadow?.Report(findings, Name);
     }
 
@@ -162,13 +162,13 @@ internal abstract class BenchComponent(BenchFile bench, bool isArmed) : Componen
         return new Channel(_standInLink.Open, clock, bench.Timing.Timeout, _log) { Abort = run.Cancellation };
     }
 
-    private IEnumerable<(string, string)> Describe(Supervisor supervisor) =>
+    private IEnumerable<string[]> Describe(Supervisor supervisor) =>
     [
-        ("device", supervisor.Identity),
-        ("link", IsHardware ? bench.Link.ToString() : "stand-in, not a physical device"),
-        ("limits", bench.Limits.ToString()),
-        ("scale", DescribeScale()),
-        ("timing", Invariant($"round trip {supervisor.RoundTrip * 1000:0.##} ms, timeout {bench.Timing.Timeout} s, watchdog {bench.Timing.Watchdog} s")),
+        ["device", supervisor.Identity],
+        ["link", IsHardware ? bench.Link.ToString() : "stand-in, not a physical device"],
+        ["limits", bench.Limits.ToString()],
+        ["scale", DescribeScale()],
+        ["timing", Invariant($"round trip {supervisor.RoundTrip * 1000:0.##} ms, {bench.Timing}")],
     ];
 
     private void Introduce(Supervisor supervisor, RunContext run)
@@ -176,7 +176,8 @@ internal abstract class BenchComponent(BenchFile bench, bool isArmed) : Componen
         Reading now = supervisor.Last;
         string temperature = now.Temperature is { } kelvin ? Invariant($", {kelvin - Reading.ZeroCelsius:0.#} degC") : "";
         string reading = Invariant($"{now.Voltage:G6} V, {now.Current + 0.0:G4} A{temperature}, output {(now.IsOn ? "ON" : "off")}");
-        Connected?.Invoke($"{Name}:" + string.Concat(Describe(supervisor).Append(("reading", reading)).Select(row => $"\n  {row.Item1,-8} {row.Item2}")));
+        Connected?.Invoke(
+            $"{Name}:" + string.Concat(Describe(supervisor).Append(["reading", reading]).Select(row => $"\n  {row[0],-8} {row[1]}")));
         foreach (string caution in bench.Profile.Cautions)
             run.Warn(caution);
         if (now.Temperature is not null && bench.Limits.MaxTemperature is null)
@@ -194,7 +195,8 @@ internal abstract class BenchComponent(BenchFile bench, bool isArmed) : Componen
 
         // An EVerest supply reports by itself, and a step does not wait for it.
         double needed = bench.Profile is EverestProfile ? 0 : supervisor.RoundTrip + bench.Profile.Gap;
-        string tooShort = Invariant($"a setpoint and a reading take {needed * 1000:0.#} ms, which does not fit in a step of {step * 1000:0.###} ms");
+        string tooShort =
+            Invariant($"a setpoint and a reading take {needed * 1000:0.#} ms, which does not fit in a step of {step * 1000:0.###} ms");
         if (needed > step && willArm && !supervisor.Last.IsOn)
             throw new SimulationException($"{tooShort}; choose a longer step. Nothing was written to the device.");
         if (needed > step)

@@ -7,7 +7,9 @@ using CoSim.Scenarios.Expressions;
 
 namespace CoSim.Hil.Benches;
 
-/// <summary>A bench file: the device, its link, what is under test and its limits. Reading it touches nothing outside the process.</summary>
+/// <summary>
+/// A bench file: the device, its link, what is under test and its limits. Reading it touches nothing outside the process.
+/// </summary>
 internal sealed class BenchFile
 {
     private static readonly string[] s_keys = ["device", "link", "under_test", "scale", "limits", "timing", "shadow", "standin"];
@@ -21,13 +23,16 @@ internal sealed class BenchFile
         Link = LinkSettings.Read(keys);
         Settings tested = UnderTestKeys = keys.Group("under_test", "The cell or module on a cycler's terminals.", isRequired: false);
         CellCapacity = tested.OptionalNumber("capacity", "Ah", "The capacity of one cell. A real cycler needs it.", Bounds.Positive);
-        InitialSoc = tested.OptionalNumber("initial_soc", "%", "The state of charge at the start. A real cycler needs it.", Bounds.Fraction);
+        InitialSoc =
+            tested.OptionalNumber("initial_soc", "%", "The state of charge at the start. A real cycler needs it.", Bounds.Fraction);
         Series = tested.Integer("series", "Cells in series.", min: 1, fallback: 1);
         Parallel = tested.Integer("parallel", "Cells in parallel.", min: 1, fallback: 1);
-        Settings scale = keys.Group("scale", "Simulated values over measured ones, in place of those from the cell counts.", isRequired: false);
+        Settings scale =
+            keys.Group("scale", "Simulated values over measured ones, in place of those from the cell counts.", isRequired: false);
         VoltageScale = scale.OptionalNumber("voltage", "1", "The simulated voltage over the measured one.", Bounds.Positive);
         CurrentScale = scale.OptionalNumber("current", "1", "The simulated current over the measured one.", Bounds.Positive);
-        Limits = Limits.Read(keys.Group("limits", "Give min_voltage, max_voltage, max_charge_current and max_discharge_current of what is under test."));
+        Limits = Limits.Read(
+            keys.Group("limits", "Give min_voltage, max_voltage, max_charge_current and max_discharge_current of what is under test."));
         Settings timing = keys.Group("timing", "The times that bound how long a fault can last.", isRequired: false);
         Timing = BenchTiming.Read(timing, _profile);
         (HasShadow, ShadowCell) = ReadShadow(keys);
@@ -36,11 +41,18 @@ internal sealed class BenchFile
             return;
 
         if (Limits.WatchesTemperature && !Profile.CanMeasureTemperature)
-            keys.Error("limits", "a temperature limit is set, but this profile measures no temperature; add a query to it, or remove the limit");
+        {
+            keys.Error(
+                "limits", "a temperature limit is set, but this profile measures no temperature; add a query to it, or remove the limit");
+        }
+
         if (Profile is EverestProfile && Link is SerialSettings or TcpSettings)
             keys.Error("link", "EVerest's API needs an MQTT link");
         if (Profile is EverestProfile && Link.IsReal && !timing.Has("watchdog"))
-            timing.Error("watchdog", "EVerest's API cannot set a watchdog, so state the time in which this supply switches off without a heartbeat");
+        {
+            timing.Error(
+                "watchdog", "EVerest's API cannot set a watchdog, so state the time in which this supply switches off without a heartbeat");
+        }
     }
 
     public Settings Keys { get; }

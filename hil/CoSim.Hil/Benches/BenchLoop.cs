@@ -12,7 +12,8 @@ namespace CoSim.Hil.Benches;
 /// <param name="Last">The latest reading.</param>
 /// <param name="PowerRange">The powers that the next step could have.</param>
 /// <param name="ShadowVoltage">The shadow model's voltage at the latest reading.</param>
-internal sealed record Tally(double Seconds, double Charge, double Energy, Reading Last, (double Low, double High) PowerRange, double ShadowVoltage);
+internal sealed record Tally(
+    double Seconds, double Charge, double Energy, Reading Last, (double Low, double High) PowerRange, double ShadowVoltage);
 
 /// <summary>
 /// Serves demands in cycles of set, dwell and measure. A reading's current counts for the time since the setpoint before it. One
@@ -126,6 +127,7 @@ internal sealed class BenchLoop
     private void Publish()
     {
         (double low, double high) = _governor.Range(_charge, _step);
-        _tally = new Tally(_counted - (_origin ?? 0), _charge, _energy, _last, (_governor.PowerAt(low), _governor.PowerAt(high)), _shadow?.Voltage ?? 0);
+        _tally = new Tally(
+            _counted - (_origin ?? 0), _charge, _energy, _last, (_governor.PowerAt(low), _governor.PowerAt(high)), _shadow?.Voltage ?? 0);
     }
 }

@@ -15,6 +15,7 @@ internal static class BenchSwap
             var store when store.Find("current_demand") is Input && store.Find("max_discharge_power") is Output =>
                 new CyclerBench(BenchFile.Load(request.Swap), store, isArmed),
             var other => throw new InputException(
-                request.Swap.LocationOf("file"), $"a bench file replaces a store or a charger, and {other.Name} is a {request.OriginalType.Name}"),
+                request.Swap.LocationOf("file"),
+                $"a bench file replaces a store or a charger, and {other.Name} is a {request.OriginalType.Name}"),
         });
 }

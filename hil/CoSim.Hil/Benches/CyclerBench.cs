@@ -42,7 +42,8 @@ internal sealed class CyclerBench : BenchComponent
         Model = pack is null ? null : new ModuleModel(pack.Cell, bench.Series, _capacity / pack.Cell.Capacity, _initialSoc);
         ModuleModel? shadow = bench.ShadowCell is { } cell ? new ModuleModel(cell, bench.Series, bench.Parallel, _initialSoc) : Model;
         Shadow = bench.HasShadow && shadow is not null ? new Shadow(shadow) : null;
-        Envelope = Envelope.Unbounded with { Charge = ((_initialSoc - (pack?.MaxSoc ?? 1)) * _capacity, (_initialSoc - (pack?.MinSoc ?? 0)) * _capacity) };
+        (double fullest, double emptiest) = (pack?.MaxSoc ?? 1, pack?.MinSoc ?? 0);
+        Envelope = Envelope.Unbounded with { Charge = ((_initialSoc - fullest) * _capacity, (_initialSoc - emptiest) * _capacity) };
         if (Model is { Cell.Limits: var rated } model)
         {
             Envelope = Envelope with
@@ -73,7 +74,10 @@ internal sealed class CyclerBench : BenchComponent
     {
         base.Start(run);
         if (Model is { RestVoltage: var modelled } && Tally!.Last.Voltage is var measured && Math.Abs(measured - modelled) > 0.1 * modelled)
-            run.Warn(Invariant($"it rests at {measured:G4} V where the replaced model gives {modelled:G4} V; check under_test, or set scale.voltage"));
+        {
+            run.Warn(Invariant(
+                $"it rests at {measured:G4} V where the replaced model gives {modelled:G4} V; check under_test, or set scale.voltage"));
+        }
     }
 
     protected override void Initialize() => PublishState(Tally!);
@@ -113,10 +117,17 @@ internal sealed class CyclerBench : BenchComponent
         if (initialSoc is null && !Bench.UnderTestKeys.Has("initial_soc"))
             Bench.UnderTestKeys.Error("initial_soc", "this is missing; charge is counted from the state that the cell is in now");
         if (pack is null && (Bench.VoltageScale is null || Bench.CurrentScale is null))
-            Bench.Keys.Error("scale", $"{name} has no cell counts; give 'scale: {{ voltage: ..., current: ... }}', simulated over measured");
+        {
+            Bench.Keys.Error(
+                "scale", $"{name} has no cell counts; give 'scale: {{ voltage: ..., current: ... }}', simulated over measured");
+        }
+
         if (pack is null && Bench is { HasShadow: true, ShadowCell: null })
             Bench.Keys.Error("shadow", $"{name} has no cell model; name a cell file here");
         if (pack is not null && Math.Abs(pack.InitialSoc - _initialSoc) > 0.01 && !Bench.Keys.HasErrors)
-            Bench.UnderTestKeys.Warn("initial_soc", Invariant($"the run starts from {_initialSoc * 100:G4} %, not from {name}'s {pack.InitialSoc * 100:G4} %"));
+        {
+            Bench.UnderTestKeys.Warn(
+                "initial_soc", Invariant($"the run starts from {_initialSoc * 100:G4} %, not from {name}'s {pack.InitialSoc * 100:G4} %"));
+        }
     }
 }

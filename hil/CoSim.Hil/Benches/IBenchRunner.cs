@@ -2,7 +2,9 @@ using CoSim.Hil.Safety;
 
 namespace CoSim.Hil.Benches;
 
-/// <summary>The master's handle on a <see cref="BenchLoop"/>. When a call throws, the device has been switched off, or given up on.</summary>
+/// <summary>
+/// The master's handle on a <see cref="BenchLoop"/>. When a call throws, the device has been switched off, or given up on.
+/// </summary>
 internal interface IBenchRunner
 {
     void Connect();

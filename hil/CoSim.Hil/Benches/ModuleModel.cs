@@ -2,7 +2,9 @@ using CoSim.Components.Storage;
 
 namespace CoSim.Hil.Benches;
 
-/// <summary>A model of the thing under test: V = series * V_cell and I = parallel * I_cell. A fraction in parallel is a smaller cell.</summary>
+/// <summary>
+/// A model of the thing under test: V = series * V_cell and I = parallel * I_cell. A fraction in parallel is a smaller cell.
+/// </summary>
 internal sealed record ModuleModel(CellModel Cell, double Series, double Parallel, double InitialSoc)
 {
     /// <summary>The series resistance at the start, in Ohm.</summary>
@@ -11,6 +13,9 @@ internal sealed record ModuleModel(CellModel Cell, double Series, double Paralle
     public double RestVoltage => Cell.OpenCircuitVoltage.At(InitialSoc) * Series;
 
     /// <summary>A circuit that nothing but the given voltages limits: a real cell does not refuse to be overcharged.</summary>
-    public CellCircuit CreateCircuit(double lowVoltage = 0, double highVoltage = double.MaxValue) => new(
-        Cell with { Limits = new CellLimits(lowVoltage / Series, highVoltage / Series, double.MaxValue, double.MaxValue) }, InitialSoc, -1e3, 1e3);
+    public CellCircuit CreateCircuit(double lowVoltage = 0, double highVoltage = double.MaxValue)
+    {
+        var limits = new CellLimits(lowVoltage / Series, highVoltage / Series, double.MaxValue, double.MaxValue);
+        return new CellCircuit(Cell with { Limits = limits }, InitialSoc, minSoc: -1e3, maxSoc: 1e3);
+    }
 }

@@ -22,6 +22,7 @@ internal sealed class ThreadRunner(string name, BenchLoop loop, Pacer pacer, boo
     private Phase _phase;
     private string? _endCause;
     private SimulationException? _failure;
+    private SimulationException? _hang;
 
     private enum Phase
     {
@@ -37,6 +38,9 @@ internal sealed class ThreadRunner(string name, BenchLoop loop, Pacer pacer, boo
     public DurationHistogram SetpointLateness { get; } = new();
 
     private Clock Clock => loop.Clock;
+
+    // Far more than a cycle or switching off takes, even with a reconnection and every reply at its deadline.
+    private double Patience => 20 + (20 * loop.Timing.Timeout);
 
     private CancellationToken Stop => pacer.Interlock.Opened;
 
@@ -63,7 +67,7 @@ internal sealed class ThreadRunner(string name, BenchLoop loop, Pacer pacer, boo
             ? new Order(demand, pacer.DeadlineOf(step.Start), pacer.DeadlineOf(step.End))
             : new Order(demand, Clock.Now, Clock.Now + step.Seconds);
         Announce(() => _order = order);
-        Await(() => !holdsStep || ReferenceEquals(_served, order));
+        Await(() => !holdsStep || ReferenceEquals(_served, order), order.Until + Patience);
     }
 
     public SimulationException? End(string? cause)
@@ -71,10 +75,9 @@ internal sealed class ThreadRunner(string name, BenchLoop loop, Pacer pacer, boo
         Announce(() => _endCause ??= cause);
         pacer.Interlock.Open();
 
-        // Far more than switching off takes, even with a reconnection and every reply at its deadline.
-        if (_thread?.Join(TimeSpan.FromSeconds(20 + (20 * loop.Timing.Timeout))) == false)
-            return new SafetyTripException($"the link hangs.\n{Supervisor.Alarm("the operating system does not return from it", loop.Timing)}");
-        return _failure;
+        if (_hang is null && _thread?.Join(TimeSpan.FromSeconds(Patience)) == false)
+            _hang = new SafetyTripException($"the link or the log hangs.\n{Supervisor.Alarm("a system call is stuck", loop.Timing)}");
+        return _hang ?? _failure;
     }
 
     private void Announce(Action change)
@@ -102,9 +105,10 @@ internal sealed class ThreadRunner(string name, BenchLoop loop, Pacer pacer, boo
         return true;
     }
 
-    private void Await(Func<bool> condition)
+    private void Await(Func<bool> condition, double until = double.PositiveInfinity)
     {
-        WaitFor(condition, double.PositiveInfinity);
+        if (!WaitFor(condition, until))
+            throw End("the link or the log hung")!;
         pacer.Interlock.ThrowIfOpen();
     }
 
@@ -144,11 +148,13 @@ internal sealed class ThreadRunner(string name, BenchLoop loop, Pacer pacer, boo
         var order = new Order(default, Clock.Now, Clock.Now + firstStepAllowance);
         for (Order? taken = null; ;)
         {
+            // While the next demand is overdue, the last one holds and readings go on.
             double stalled = order.Until + loop.Timing.Stall;
-            bool isNew = WaitFor(() => !ReferenceEquals(_order, taken), Math.Min(Clock.Now + loop.Timing.Poll, stalled));
+            double nextReading = Math.Max(Clock.Now, taken?.Until ?? 0) + (0.5 * loop.Timing.Poll);
+            bool isNew = WaitFor(() => !ReferenceEquals(_order, taken), Math.Min(nextReading, stalled));
             Stop.ThrowIfCancellationRequested();
             if (!isNew && Clock.Now >= stalled)
-                throw new SimulationException(Invariant($"the simulation has stalled: it is {Clock.Now - order.Until:0.##} s overdue with the next setpoint"));
+                throw new SimulationException(Invariant($"the simulation has stalled for {Clock.Now - order.Until:0.##} s"));
             if (!isNew)
             {
                 loop.Cycle(order.Demand, Clock.Now);

@@ -13,7 +13,8 @@ internal abstract class DeviceProfile
     {
         Description = profile.Text("description", "The devices that the profile is for.", "");
         Cautions = profile.Texts("cautions", "Warnings that are shown whenever a real device is connected.");
-        Timeout = profile.Number("timeout", "s", "How long a reply may take, unless the bench file says otherwise.", new Bounds(0.01, 30), "1 s");
+        Timeout =
+            profile.Number("timeout", "s", "How long a reply may take, unless the bench file says otherwise.", new Bounds(0.01, 30), "1 s");
     }
 
     public static IReadOnlyList<string> ShippedNames { get; } =
@@ -58,7 +59,8 @@ internal abstract class DeviceProfile
         return null;
     }
 
-    public static DeviceProfile Shipped(string name) => Parse((MapNode)YamlReader.Read(ShippedText(name), new SourceLocation(name + Ending)));
+    public static DeviceProfile Shipped(string name) =>
+        Parse((MapNode)YamlReader.Read(ShippedText(name), new SourceLocation(name + Ending)));
 
     /// <summary>Reads the keys of a profile file.</summary>
     public static DeviceProfile Read(Settings profile)

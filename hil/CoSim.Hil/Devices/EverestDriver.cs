@@ -25,6 +25,8 @@ internal sealed class EverestDriver(Channel channel) : IDriver
 
     private double Now => channel.Clock.Now;
 
+    private bool IsOn => _mode is not (null or "Off" or "Fault");
+
     public static Message ModeMessage(string mode) =>
         new("e2m/mode", $$"""{"mode":"{{mode}}","charging_phase":"{{(mode == "Off" ? "Other" : "Charging")}}"}""");
 
@@ -64,8 +66,9 @@ internal sealed class EverestDriver(Channel channel) : IDriver
         Await("capabilities", () => _capabilities.IsObject);
         if (limits.MaxDischargeCurrent > 0 && _capabilities.Flag("bidirectional") != true)
             throw new DeviceException("the supply cannot discharge; set max_discharge_current to 0 A");
-        if (!(limits.UpperVoltage >= _capabilities.Number("min_export_voltage_V") && limits.UpperVoltage <= _capabilities.Number("max_export_voltage_V")))
-            throw new DeviceException(Invariant($"the supply's capabilities do not let it hold the voltage limit of {limits.UpperVoltage:G6} V"));
+        double volts = limits.UpperVoltage;
+        if (!(volts >= _capabilities.Number("min_export_voltage_V") && volts <= _capabilities.Number("max_export_voltage_V")))
+            throw new DeviceException(Invariant($"the supply's capabilities do not let it hold the voltage limit of {volts:G6} V"));
         if (limits.MaxDischargeCurrent > 0 && limits.LowerVoltage < _capabilities.Number("min_import_voltage_V"))
             warn("the supply stops discharging above min_voltage");
         SendSetpoint("import", 0);
@@ -104,7 +107,7 @@ internal sealed class EverestDriver(Channel channel) : IDriver
 
         double asked = Now;
         _fresh.Clear();
-        Await("mode Off", () => _mode is "Off" or "Fault" or null && _fresh is [.., { IsOn: false } last] && last.Time >= asked, isStrict: false);
+        Await("mode Off", () => !IsOn && _fresh is [.., { IsOn: false } last] && last.Time >= asked, isStrict: false);
         return _fresh[^1];
     }
 
@@ -169,7 +172,8 @@ internal sealed class EverestDriver(Channel channel) : IDriver
                 _capabilities = fields;
                 break;
             case "m2e/raise_error" when fields.Text("type") != "VendorWarning":
-                objection = $"the supply reports the error {_error = message.Excerpt}{(message.IsRetained ? " in a retained message" : "")}";
+                objection =
+                    $"the supply reports the error {_error = message.Excerpt}{(message.IsRetained ? " in a retained message" : "")}";
                 break;
             case "m2e/mode" when !message.IsRetained:
                 bool wasOn = _mode is "Export" or "Import";
@@ -186,7 +190,7 @@ internal sealed class EverestDriver(Channel channel) : IDriver
 
                 // Supplies differ in the sign of an imported current.
                 _lastReading = Now - message.Age;
-                _fresh.Add(new Reading(_lastReading, voltage, _mode == "Import" ? Math.Abs(current) : -current, _mode is not (null or "Off" or "Fault")));
+                _fresh.Add(new Reading(_lastReading, voltage, _mode == "Import" ? Math.Abs(current) : -current, IsOn));
                 break;
         }
 

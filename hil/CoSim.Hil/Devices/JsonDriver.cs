@@ -29,14 +29,18 @@ internal sealed class JsonDriver(Channel channel, string session) : IDriver
 
     public void Prepare(Limits limits, double watchdog, Action<string> warn)
     {
-        IEnumerable<string> fields = LimitNames.Select(name => Invariant($"\"{FieldOf(name)}\":{Placeholders.ValueOf(name, limits, watchdog)}"));
+        IEnumerable<string> fields =
+            LimitNames.Select(name => Invariant($"\"{FieldOf(name)}\":{Placeholders.ValueOf(name, limits, watchdog)}"));
         JsonFields held = Ask("configure", $",\"limits\":{{{string.Join(',', fields)}}}").Fields.Group("limits");
         foreach (string name in LimitNames)
         {
             double value = Placeholders.ValueOf(name, limits, watchdog);
             double? echo = held.Number(FieldOf(name));
             if (!(Math.Abs((echo ?? double.NaN) - value) <= Placeholders.ToleranceOf(name, value, limits)))
-                throw new DeviceException(Invariant($"{FieldOf(name)} was set to {value:G6}, but reads back {(object?)echo ?? "nothing":G6}"));
+            {
+                throw new DeviceException(
+                    Invariant($"{FieldOf(name)} was set to {value:G6}, but reads back {(object?)echo ?? "nothing":G6}"));
+            }
         }
 
         Set(0);

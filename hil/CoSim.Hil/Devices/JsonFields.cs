@@ -48,7 +48,9 @@ internal readonly struct JsonFields(JsonElement root)
     public bool? Flag(string name) => Field(name).ValueKind switch { JsonValueKind.True => true, JsonValueKind.False => false, _ => null };
 
     public double? Number(string name) =>
-        Field(name) is { ValueKind: JsonValueKind.Number } field && field.TryGetDouble(out double value) && Math.Abs(value) < 1e15 ? value : null;
+        Field(name) is { ValueKind: JsonValueKind.Number } field && field.TryGetDouble(out double value) && Math.Abs(value) < 1e15
+            ? value
+            : null;
 
     private JsonElement Field(string name) => IsObject && root.TryGetProperty(name, out JsonElement field) ? field : default;
 }

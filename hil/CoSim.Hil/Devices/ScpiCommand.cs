@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace CoSim.Hil.Devices;
 
-/// <summary>A line of a profile: a header, and an argument that is a word, a number or one placeholder such as <c>-{max_power}</c>.</summary>
+/// <summary>
+/// A line of a profile: a header, and an argument that is a word, a number or one placeholder such as <c>-{max_power}</c>.
+/// </summary>
 internal sealed partial record ScpiCommand(string Header, string Argument)
 {
     /// <summary>The placeholder's name, or null for a fixed argument.</summary>
@@ -37,9 +39,10 @@ internal sealed partial record ScpiCommand(string Header, string Argument)
     public static string Format(double value) => (Math.Round(value, 6) + 0.0).ToString("0.######", CultureInfo.InvariantCulture);
 
     public string With(double value) =>
-        $"{Header} {Format(Sign * value)}{Argument[(Argument.IndexOf('}') + 1)..]}";
+        Placeholder is null ? Text : $"{Header} {Format(Sign * value)}{Argument[(Argument.IndexOf('}') + 1)..]}";
 
-    public bool Is(ScpiCommand other) => Header.Equals(other.Header, StringComparison.OrdinalIgnoreCase) && ScpiReply.Means(Argument, other.Argument);
+    public bool Is(ScpiCommand other) =>
+        Header.Equals(other.Header, StringComparison.OrdinalIgnoreCase) && ScpiReply.Means(Argument, other.Argument);
 
     [GeneratedRegex(@"^(?<minus>-?)\{(?<name>[a-z_]+)\}(?<channel>,\s*\(@[0-9]+\))?$")]
     private static partial Regex PlaceholderPattern();
@@ -54,7 +57,8 @@ internal static class ScpiReply
         reply = reply.Trim();
         if (reply.EndsWith(unit, StringComparison.OrdinalIgnoreCase))
             reply = reply[..^unit.Length];
-        return !reply.Contains('\0') && double.TryParse(reply, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && Math.Abs(value) < 1e9
+        return !reply.Contains('\0') && double.TryParse(reply, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && Math.Abs(value) < 1e9
             ? value
             : null;
     }

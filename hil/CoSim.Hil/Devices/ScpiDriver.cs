@@ -39,7 +39,8 @@ internal sealed class ScpiDriver(ScpiProfile profile, Channel channel) : IDriver
         List<ScpiCommand> taken = [];
         foreach ((ScpiCommand[] commands, bool isOptional) in profile.Setup)
         {
-            string? refusal = commands.Select(command => Apply(command, ValueOf(command))).FirstOrDefault(objection => objection is not null);
+            string? refusal =
+                commands.Select(command => Apply(command, ValueOf(command))).FirstOrDefault(objection => objection is not null);
             if (refusal is null)
                 taken.AddRange(commands);
             else if (isOptional)
@@ -146,7 +147,7 @@ internal sealed class ScpiDriver(ScpiProfile profile, Channel channel) : IDriver
     /// <returns>How the device refused the command, or null when it took it.</returns>
     private string? Apply(ScpiCommand command, double value)
     {
-        string line = command.Placeholder is null ? command.Text : command.With(value);
+        string line = command.With(value);
         _port.Write(line);
         return _port.TakeErrors() is [var error, ..] ? $"the device refused '{line}' with the error {error}" : ReadBack(command, value);
     }
@@ -160,6 +161,6 @@ internal sealed class ScpiDriver(ScpiProfile profile, Channel channel) : IDriver
             ? Math.Abs((ScpiReply.Number(reply.Text, Placeholders.UnitOf(name)) ?? double.NaN) - (command.Sign * value))
                 <= Placeholders.ToleranceOf(name, value, Limits)
             : ScpiReply.Means(reply.Text, command.Expected ?? command.Argument);
-        return isSame ? null : $"after '{(command.Placeholder is null ? command.Text : command.With(value))}', {query} reads back {reply.Excerpt}";
+        return isSame ? null : $"after '{command.With(value)}', {query} reads back {reply.Excerpt}";
     }
 }

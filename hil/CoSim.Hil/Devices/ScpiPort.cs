@@ -38,11 +38,13 @@ internal sealed class ScpiPort(ScpiProfile profile, Channel channel)
         }
         catch (LinkException exception) when (other is not null)
         {
-            throw new LinkException($"the device calls itself {other.Excerpt}, but the profile is for {string.Join(" or ", profile.Identities)}", exception);
+            throw new LinkException(
+                $"the device calls itself {other.Excerpt}, but the profile is for {string.Join(" or ", profile.Identities)}", exception);
         }
     }
 
-    public bool IsIdentity(Message reply) => profile.Identities.Any(identity => reply.Text.Contains(identity, StringComparison.OrdinalIgnoreCase));
+    public bool IsIdentity(Message reply) =>
+        profile.Identities.Any(identity => reply.Text.Contains(identity, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The oldest entry of the error queue, or null when it is empty.</summary>
     public Message? TakeError()
@@ -52,7 +54,8 @@ internal sealed class ScpiPort(ScpiProfile profile, Channel channel)
     }
 
     /// <summary>Reads the status registers, and only then empties the error queue, as that can acknowledge alarms.</summary>
-    public List<string> TakeStatusAndErrors() => [.. profile.StatusQueries.Select(query => $"{query} {Ask(query).Excerpt}"), .. TakeErrors()];
+    public List<string> TakeStatusAndErrors() =>
+        [.. profile.StatusQueries.Select(query => $"{query} {Ask(query).Excerpt}"), .. TakeErrors()];
 
     public List<string> TakeErrors()
     {
@@ -92,7 +95,8 @@ internal sealed class ScpiPort(ScpiProfile profile, Channel channel)
 
         double time = channel.Clock.Now;
         Message state = ask(profile.OutputQuery);
-        return new Reading(time, voltage, current, ScpiReply.State(state.Text) ?? throw Unreadable(profile.OutputQuery, state), temperature);
+        return new Reading(
+            time, voltage, current, ScpiReply.State(state.Text) ?? throw Unreadable(profile.OutputQuery, state), temperature);
     }
 
     public static DeviceException Unreadable(string query, Message reply) => new($"the reply to {query} makes no sense: {reply.Excerpt}");

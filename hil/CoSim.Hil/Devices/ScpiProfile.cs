@@ -14,18 +14,21 @@ internal sealed class ScpiProfile : DeviceProfile
         Gap = profile.Number("gap", "s", "The pause after a command that has no reply.", new Bounds(0, 0.5), "0 s");
         Terminator = profile.Choice("terminator", ["lf", "crlf", "cr"], "What ends a command.", "lf")
             .Replace("cr", "\r", StringComparison.Ordinal).Replace("lf", "\n", StringComparison.Ordinal);
-        DischargeSign = profile.Choice("positive_current", ["charge", "discharge"], "What a positive current does to the cell.") == "charge" ? -1 : 1;
+        string positive = profile.Choice("positive_current", ["charge", "discharge"], "What a positive current does to the cell.");
+        DischargeSign = positive == "charge" ? -1 : 1;
         IdentityQuery = Query(profile, "identity_query", "Asks who the device is.", "*IDN?");
         Identities = profile.Texts("identity", "The reply to identity_query must contain one of these.");
         if (Identities.Count == 0 || Identities.Any(identity => identity.Count(char.IsLetter) < 2 || ScpiReply.State(identity) is not null))
             profile.Error("identity", "name the maker or the model as the device's reply spells it");
         OutputQuery = Query(profile, "output_query", "Asks whether the output is on: 1, 0, ON or OFF.");
         ErrorQuery = Query(profile, "error_query", "Takes an entry such as 0,\"No error\" from the error queue.", "SYST:ERR?");
-        StatusQueries = [.. profile.Texts("status_queries", "Registers to log before the error queue is read.").Select(text => AsQuery(profile, "status_queries", text))];
+        string[] registers = profile.Texts("status_queries", "Registers to log before the error queue is read.");
+        StatusQueries = [.. registers.Select(text => AsQuery(profile, "status_queries", text))];
         Measurements = [.. profile.Groups("measure", "The queries that measure.", isRequired: true).Select(ReadMeasurement)];
         SwitchOn = Commands(profile, "switch_on", "Switches the output on.", []);
         SwitchOff = Commands(profile, "switch_off", "Switches the output off. The first command must do so alone.", []);
-        Setpoint = Commands(profile, "setpoint", "Sets the current. A command is sent only when its value changes.", Placeholders.OfSetpoint);
+        Setpoint =
+            Commands(profile, "setpoint", "Sets the current. A command is sent only when its value changes.", Placeholders.OfSetpoint);
         Setup = ReadSetup(profile);
         Release = Commands(profile, "release", "Hands the device back once its output is confirmed off.", [], isRequired: false);
         StandIn = ScpiQuirks.Read(profile.Group("standin", "How a stand-in plays the device.", isRequired: false));
@@ -94,13 +97,15 @@ internal sealed class ScpiProfile : DeviceProfile
 
     private static (string, string[]) ReadMeasurement(Settings measurement)
     {
-        string[] values = measurement.Texts("values", "What the comma-separated reply holds: voltage, current, temperature (in degC) or skip.");
+        string[] values =
+            measurement.Texts("values", "What the comma-separated reply holds: voltage, current, temperature (in degC) or skip.");
         foreach (string value in values.Except(s_measured))
             measurement.Error("values", $"unknown value '{value}'{Suggestion.For(value, s_measured)}");
         return (Query(measurement, "query", "The query."), values);
     }
 
-    private static ScpiCommand[] Commands(Settings settings, string key, string description, IReadOnlyList<string> known, bool isRequired = true)
+    private static ScpiCommand[] Commands(
+        Settings settings, string key, string description, IReadOnlyList<string> known, bool isRequired = true)
     {
         string[] lines = settings.Texts(key, description);
         if (lines.Length == 0 && isRequired)
@@ -124,7 +129,8 @@ internal sealed class ScpiProfile : DeviceProfile
 
     private static (ScpiCommand[], bool)[] ReadSetup(Settings profile)
     {
-        Node? node = profile.Any("setup", "Commands that set limits and the watchdog. Each that has an argument is read back.", isRequired: true);
+        Node? node =
+            profile.Any("setup", "Commands that set limits and the watchdog. Each that has an argument is read back.", isRequired: true);
         IReadOnlyList<Node> items = node switch { null => [], ListNode list => list.Items, _ => [node] };
         return
         [
@@ -166,14 +172,16 @@ internal sealed class ScpiProfile : DeviceProfile
         ScpiCommand[] setup = [.. Setup.SelectMany(group => group.Commands)];
         foreach (string missing in Placeholders.MissingSafeguards([.. setup, .. Setpoint]))
             profile.Error("setup", $"nothing sets the device's {missing}");
-        foreach (string value in ((string[])["voltage", "current"]).Where(value => Measurements.Sum(m => m.Values.Count(value.Equals)) != 1))
+        string[] measured = [.. Measurements.SelectMany(measurement => measurement.Values)];
+        foreach (string value in ((string[])["voltage", "current"]).Where(value => measured.Count(value.Equals) != 1))
             profile.Error("measure", $"exactly one value must be the {value}");
 
         bool Sets(string name) => Setpoint.Any(command => command.Placeholder == name);
         if (Setpoint.Any(command => command.Placeholder is null)
             || !(Sets(Placeholders.Current) || (Sets(Placeholders.ChargeCurrent) && Sets(Placeholders.DischargeCurrent))))
         {
-            profile.Error("setpoint", "expected {current}, or both {charge_current} and {discharge_current}, and a placeholder in every command");
+            profile.Error(
+                "setpoint", "expected {current}, or both {charge_current} and {discharge_current}, and a placeholder in every command");
         }
 
         foreach ((string key, ScpiCommand[] commands) in new[] { ("setup", setup), ("switch_off", SwitchOff), ("release", Release) })

@@ -36,12 +36,14 @@ internal sealed class BenchLog : IDisposable
     }
 
     public void Exchange(double time, string kind, string topic, string text) =>
-        Write(_exchanges, string.Create(CultureInfo.InvariantCulture, $"{time:F6}\t{kind}\t{Message.Printable(topic)}\t{Message.Printable(text)}"));
+        Write(_exchanges, string.Create(
+            CultureInfo.InvariantCulture, $"{time:F6}\t{kind}\t{Message.Printable(topic)}\t{Message.Printable(text)}"));
 
     public void Measurement(double time, in Reading reading)
     {
         string temperature = _hasTemperature ? Invariant($",{reading.Temperature - Reading.ZeroCelsius:0.###}") : "";
-        Write(_measurements, string.Create(CultureInfo.InvariantCulture, $"{time:F6},{reading.Voltage},{reading.Current + 0.0}{temperature}"));
+        Write(_measurements, string.Create(
+            CultureInfo.InvariantCulture, $"{time:F6},{reading.Voltage},{reading.Current + 0.0}{temperature}"));
     }
 
     public void Dispose()
@@ -59,7 +61,7 @@ internal sealed class BenchLog : IDisposable
             else
                 writer.WriteLine(line);
         }
-        catch (IOException exception)
+        catch (Exception exception) when (exception is IOException or ObjectDisposedException)
         {
             Failure ??= exception.Message;
         }

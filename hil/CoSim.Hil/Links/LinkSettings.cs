@@ -36,7 +36,8 @@ internal record LinkSettings
     }
 
     public static bool IsLoopback(string host) =>
-        host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out IPAddress? ip) && IPAddress.IsLoopback(ip));
+        host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
+            || (IPAddress.TryParse(host, out IPAddress? ip) && IPAddress.IsLoopback(ip));
 
     public override string ToString() => "stand-in";
 
@@ -76,7 +77,8 @@ internal record LinkSettings
         else if (topic is "" or ['$', ..] or { Length: > 1000 } || topic.Any(letter => letter is '+' or '#' || char.IsControl(letter)))
             link.Error("topic", "expected the device's own topic, such as lab/cycler1, without the wildcards + and # or a leading $");
 
-        string? authority = link.File("ca_file", "The PEM certificate that signed the broker's. It implies tls.", path => path, isRequired: false);
+        string? authority =
+            link.File("ca_file", "The PEM certificate that signed the broker's. It implies tls.", path => path, isRequired: false);
         bool usesTls = link.Flag("tls", "Encrypts the connection and checks the broker's certificate.") || link.Has("ca_file");
         foreach (string key in ((string[])["user", "username", "password"]).Where(link.Has))
         {
@@ -91,7 +93,8 @@ internal record LinkSettings
             UsesTls = usesTls,
             AuthorityFile = authority,
         };
-        if (settings.IsReal && !usesTls && !IsLoopback(settings.Broker.Host) && Environment.GetEnvironmentVariable(MqttSettings.UserVariable) is { Length: > 0 })
+        bool hasLogin = Environment.GetEnvironmentVariable(MqttSettings.UserVariable) is { Length: > 0 };
+        if (hasLogin && settings.IsReal && !usesTls && !IsLoopback(settings.Broker.Host))
             link.Warn("mqtt", "the login crosses the network unencrypted; add 'tls: true'");
         return settings;
     }
@@ -102,11 +105,10 @@ internal record LinkSettings
         int colon = text.LastIndexOf(':'), port = usualPort;
         bool hasPort = colon > text.LastIndexOf(']');
         string host = hasPort ? text[..colon] : text;
-        if (Uri.CheckHostName(host) != UriHostNameType.Unknown && (host[0] == '[' || !host.Contains(':'))
-            && (!hasPort || (int.TryParse(text[(colon + 1)..], NumberStyles.None, CultureInfo.InvariantCulture, out port) && port is > 0 and < 65_536)))
-        {
+        bool isHost = Uri.CheckHostName(host) != UriHostNameType.Unknown && (host[0] == '[' || !host.Contains(':'));
+        bool isPort = !hasPort || int.TryParse(text[(colon + 1)..], NumberStyles.None, CultureInfo.InvariantCulture, out port);
+        if (isHost && isPort && port is > 0 and <= IPEndPoint.MaxPort)
             return new DnsEndPoint(host.Trim('[', ']'), port);
-        }
 
         link.Error(key, Invariant($"expected HOST:PORT, such as localhost:{usualPort}, with no scheme and no credentials"));
         return new DnsEndPoint("localhost", usualPort);

@@ -44,7 +44,9 @@ internal sealed class MqttLink : ILink
         catch (Exception exception) when (IsFailure(exception) || exception is CryptographicException)
         {
             Dispose();
-            throw new LinkException($"cannot use the {settings}: {exception.GetBaseException().Message}", exception);
+            Exception root = exception.GetBaseException();
+            string cause = root is OperationCanceledException ? "it does not answer" : root.Message.TrimEnd('.');
+            throw new LinkException($"cannot use the {settings}: {cause}", exception);
         }
     }
 
@@ -128,7 +130,8 @@ internal sealed class MqttLink : ILink
 
         MqttClientSubscribeOptions subscription = new MqttClientSubscribeOptionsBuilder()
             .WithTopicFilter(_prefix + filter, retainAsPublished: settings.IsVersion5).Build();
-        if (Await(_client.SubscribeAsync(subscription), patience).Items.Any(item => item.ResultCode > MqttClientSubscribeResultCode.GrantedQoS2))
+        MqttClientSubscribeResult granted = Await(_client.SubscribeAsync(subscription), patience);
+        if (granted.Items.Any(item => item.ResultCode > MqttClientSubscribeResultCode.GrantedQoS2))
             throw new IOException($"it refuses the subscription to {_prefix}{filter}");
     }
 

@@ -30,7 +30,8 @@ internal sealed class TcpLink : LineLink
         catch (Exception exception) when (IsFailure(exception))
         {
             socket.Dispose();
-            throw new LinkException(Invariant($"cannot connect to {address.Host}:{address.Port}: {exception.GetBaseException().Message}"), exception);
+            throw new LinkException(
+                Invariant($"cannot connect to {address.Host}:{address.Port}: {exception.GetBaseException().Message}"), exception);
         }
     }
 

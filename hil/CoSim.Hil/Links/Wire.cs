@@ -4,7 +4,9 @@ namespace CoSim.Hil.Links;
 
 internal static class Wire
 {
-    /// <summary>Opens the controller's end of a link. With <paramref name="leavesWill"/>, a broker switches the device off if this process dies.</summary>
+    /// <summary>
+    /// Opens the controller's end of a link. With <paramref name="leavesWill"/>, a broker switches the device off if this process dies.
+    /// </summary>
     /// <exception cref="LinkException">It cannot be opened.</exception>
     public static ILink Connect(LinkSettings link, DeviceProfile profile, double timeout, bool leavesWill) => link switch
     {

@@ -30,6 +30,12 @@ setup:
   - VOLT:UND:PROT:STAT ON
   - CURR:PROT {max_current}                # one level serves both directions
   - CURR:PROT:STAT ON
+  # Each trip has a delay, which the last user may have left long.
+  - { send: 'VOLT:PROT:DEL 0', optional: true }
+  - { send: 'VOLT:UND:PROT:DEL 0', optional: true }
+  - { send: 'VOLT:UND:PROT:WARM 0', optional: true }
+  - { send: 'CURR:PROT:DEL 0', optional: true }
+  - { send: 'OUTP:DEL:FALL 0', optional: true }
   - OUTP:PROT:WDOG:DEL {watchdog}
   - OUTP:PROT:WDOG:STAT ON
 setpoint:

@@ -16,7 +16,8 @@ internal sealed record BenchTiming(double Poll, double Timeout, double Watchdog,
         var timing = new BenchTiming(
             keys.Number("poll", "s", "The longest time between readings; every step has one too.", new Bounds(0.001, 30), "250 ms"),
             timeout,
-            keys.OptionalNumber("watchdog", "s", "The silence after which the device switches itself off. Default: timeout + 1 s.", new Bounds(1, 60))
+            keys.OptionalNumber(
+                "watchdog", "s", "The silence after which the device switches itself off. Default: timeout + 1 s.", new Bounds(1, 60))
                 ?? Math.Ceiling(timeout) + 1,
             keys.Number("stall", "s", "How long the simulation may be overdue with a setpoint.", new Bounds(0.01, 60), "2 s"));
         if (!keys.HasErrors && timing.Watchdog != Math.Round(timing.Watchdog))
@@ -25,4 +26,6 @@ internal sealed record BenchTiming(double Poll, double Timeout, double Watchdog,
             keys.Error("poll", Invariant($"must be at most half of the watchdog's {timing.Watchdog} s, which the readings keep alive"));
         return timing;
     }
+
+    public override string ToString() => Invariant($"timeout {Timeout} s, watchdog {Watchdog} s");
 }

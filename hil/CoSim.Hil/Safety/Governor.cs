@@ -74,7 +74,9 @@ internal sealed class Governor(Limits limits, Envelope envelope)
         return 2 * demand.Value / (source + Math.Sqrt(Math.Max(0, (source * source) - (4 * Resistance * demand.Value))));
     }
 
-    /// <summary>Moves a setpoint toward what is wanted by at most <paramref name="most"/>. A limit that has closed in wins over the ramp.</summary>
+    /// <summary>
+    /// Moves a setpoint toward what is wanted by at most <paramref name="most"/>. A limit that has closed in wins over the ramp.
+    /// </summary>
     public static double Approach(double setpoint, double wanted, double most, (double Low, double High) range)
     {
         double next = Math.Clamp(Math.Clamp(wanted, setpoint - most, setpoint + most), range.Low, range.High);

@@ -52,15 +52,20 @@ internal sealed record Limits(double MinVoltage, double MaxVoltage, double MaxCh
             keys.Number("max_charge_current", "A", "Its highest charge current; 0 A forbids charging.", new Bounds(0, 1e5)),
             keys.Number("max_discharge_current", "A", "Its highest discharge current; 0 A forbids discharging.", new Bounds(0, 1e5)))
         {
-            MinTemperature = keys.OptionalNumber("min_temperature", "degC", "Its lowest temperature. The device must measure it.", plausible),
-            MaxTemperature = keys.OptionalNumber("max_temperature", "degC", "Its highest temperature. The device must measure it.", plausible),
-            CurrentMargin = keys.OptionalNumber("current_margin", "A", "Setpoints stay this far inside the limits. Default: 0.5 % of each.", Bounds.Positive),
+            MinTemperature =
+                keys.OptionalNumber("min_temperature", "degC", "Its lowest temperature. The device must measure it.", plausible),
+            MaxTemperature =
+                keys.OptionalNumber("max_temperature", "degC", "Its highest temperature. The device must measure it.", plausible),
+            CurrentMargin = keys.OptionalNumber(
+                "current_margin", "A", "Setpoints stay this far inside the limits. Default: 0.5 % of each.", Bounds.Positive),
         };
         limits = limits with
         {
-            VoltageMargin = keys.OptionalNumber("voltage_margin", "V", "Regulation stays this far inside the limits. Default: 1 % of their span.", Bounds.Positive)
+            VoltageMargin = keys.OptionalNumber(
+                "voltage_margin", "V", "Regulation stays this far inside the limits. Default: 1 % of their span.", Bounds.Positive)
                 ?? limits.VoltageMargin,
-            Ramp = keys.OptionalNumber("ramp", "A/s", "The fastest change of current. Default: the larger limit in 0.2 s.", Bounds.Positive) ?? limits.Ramp,
+            Ramp = keys.OptionalNumber("ramp", "A/s", "The fastest change of current. Default: the larger limit in 0.2 s.", Bounds.Positive)
+                ?? limits.Ramp,
         };
         if (!keys.HasErrors && limits.FindContradiction() is var (key, objection))
             keys.Error(key, objection);
@@ -81,14 +86,16 @@ internal sealed record Limits(double MinVoltage, double MaxVoltage, double MaxCh
             return Invariant($"the current of {-reading.Current:G6} A is above max_charge_current, {MaxChargeCurrent:G6} A");
         if (!WatchesTemperature)
             return null;
-        return reading.Temperature is not { } temperature || double.IsNaN(temperature) ? "a temperature limit is set, but the device reports no temperature"
-            : temperature > MaxTemperature ? $"the temperature of {Celsius(temperature)} is above max_temperature, {Celsius(MaxTemperature.Value)}"
-            : temperature < MinTemperature ? $"the temperature of {Celsius(temperature)} is below min_temperature, {Celsius(MinTemperature.Value)}"
+        if (reading.Temperature is not { } kelvin || double.IsNaN(kelvin))
+            return "a temperature limit is set, but the device reports no temperature";
+        return kelvin > MaxTemperature ? $"the temperature of {Celsius(kelvin)} is above max_temperature, {Celsius(MaxTemperature.Value)}"
+            : kelvin < MinTemperature ? $"the temperature of {Celsius(kelvin)} is below min_temperature, {Celsius(MinTemperature.Value)}"
             : null;
     }
 
     public override string ToString() =>
-        Invariant($"{MinVoltage:G6} to {MaxVoltage:G6} V, charge {MaxChargeCurrent:G6} A, discharge {MaxDischargeCurrent:G6} A, ramp {Ramp:G4} A/s")
+        Invariant($"{MinVoltage:G6} to {MaxVoltage:G6} V, charge {MaxChargeCurrent:G6} A, discharge {MaxDischargeCurrent:G6} A")
+        + Invariant($", ramp {Ramp:G4} A/s")
         + (MinTemperature is { } min ? $", from {Celsius(min)}" : "") + (MaxTemperature is { } max ? $", up to {Celsius(max)}" : "");
 
     private static string Celsius(double kelvin) => Quantity.FromSi(kelvin, "degC").ToString("G4");
@@ -96,7 +103,8 @@ internal sealed record Limits(double MinVoltage, double MaxVoltage, double MaxCh
     private (string, string)? FindContradiction() =>
         MinVoltage >= MaxVoltage ? ("min_voltage", "must be below max_voltage")
         : LargerCurrent == 0 ? ("max_charge_current", "with both current limits at 0 A, there is nothing to test")
-        : VoltageMargin > 0.1 * (MaxVoltage - MinVoltage) ? ("voltage_margin", "must be at most a tenth of the span between the voltage limits")
+        : VoltageMargin > 0.1 * (MaxVoltage - MinVoltage)
+            ? ("voltage_margin", "must be at most a tenth of the span between the voltage limits")
         : CurrentMargin > 0.1 * LargerCurrent ? ("current_margin", "must be at most a tenth of the larger current limit")
         : MinTemperature >= MaxTemperature ? ("min_temperature", "must be below max_temperature")
         : null;

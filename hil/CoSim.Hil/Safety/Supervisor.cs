@@ -88,7 +88,8 @@ internal sealed class Supervisor
     public void SetCurrent(double current)
     {
         RequireOnAndAwake();
-        Require(current >= -_limits.ChargeClamp && current <= _limits.DischargeClamp ? null : Invariant($"a setpoint of {current} A was refused"));
+        if (!(current >= -_limits.ChargeClamp && current <= _limits.DischargeClamp))
+            throw new DeviceException(Invariant($"a setpoint of {current} A was refused"));
         _plausibility.NoteSetpoint(Clock.Now, current);
         _driver.SetCurrent(current);
     }
@@ -112,6 +113,7 @@ internal sealed class Supervisor
     public SimulationException? End(string? cause)
     {
         bool wasTouched = _state is not (BenchState.Idle or BenchState.Watching), wasIdentified = _state != BenchState.Idle;
+        cause = cause?.TrimEnd('.');
         Fire(cause is null ? BenchEvent.Stop : BenchEvent.Fault);
         string? said = null;
         if (_state != BenchState.Unconfirmed)
@@ -121,10 +123,11 @@ internal sealed class Supervisor
         }
 
         Attempt(_channel.Dispose);
-        SimulationException? failure = _state == BenchState.Unconfirmed
-                ? new SafetyTripException($"{cause ?? "the run has ended"}.\n{Alarm(_offTrouble!, _timing)}")
+        string explanation = said is null ? "" : $" The device says: {said}";
+        SimulationException? failure =
+            _state == BenchState.Unconfirmed ? new SafetyTripException($"{cause ?? "the run has ended"}.\n{Alarm(_offTrouble!, _timing)}")
             : cause is null ? null
-            : wasTouched ? new SafetyTripException($"{cause}. The output is confirmed off.{(said is null ? "" : $" The device says: {said}")}")
+            : wasTouched ? new SafetyTripException($"{cause}. The output is confirmed off.{explanation}")
             : wasIdentified ? new SafetyTripException($"{cause}. Nothing was written to the device.")
             : new SimulationException($"{cause}. Nothing was written to the device.");
         if (failure is not null)
@@ -174,7 +177,8 @@ internal sealed class Supervisor
     {
         Require(_state == BenchState.On ? null : "the output is not on");
         double age = Clock.Now - Last.Time;
-        Require(age > Math.Max(_timing.Watchdog, _timing.Timeout + (2 * _timing.Poll)) ? Invariant($"the data is stale: no reading for {age:0.##} s") : null);
+        if (age > Math.Max(_timing.Watchdog, _timing.Timeout + (2 * _timing.Poll)))
+            throw new DeviceException(Invariant($"the data is stale: no reading for {age:0.##} s"));
     }
 
     private void SwitchOn()

@@ -13,7 +13,9 @@ internal sealed record DeviceEnd(ILink Link, LinkSettings Address, EmbeddedBroke
     /// <summary>How long a wire inside one machine may take before it counts as broken, in s.</summary>
     public const double Patience = 30;
 
-    /// <summary>Makes a pseudo-terminal, a listening socket or a broker. Sockets are on loopback, at a free port for a stand-in link.</summary>
+    /// <summary>
+    /// Makes a pseudo-terminal, a listening socket or a broker. Sockets are on loopback, at a free port for a stand-in link.
+    /// </summary>
     /// <exception cref="LinkException">It cannot be made.</exception>
     public static DeviceEnd Create(LinkSettings link, DeviceProfile profile)
     {
@@ -29,7 +31,8 @@ internal sealed record DeviceEnd(ILink Link, LinkSettings Address, EmbeddedBroke
                 try
                 {
                     var reached = new DnsEndPoint(address.Address.ToString(), broker.Port);
-                    return Join(mqtt with { Broker = reached, UsesTls = false, SendsCredentials = false }, profile) with { Broker = broker };
+                    MqttSettings embedded = mqtt with { Broker = reached, UsesTls = false, SendsCredentials = false };
+                    return Join(embedded, profile) with { Broker = broker };
                 }
                 catch (LinkException)
                 {
@@ -44,7 +47,8 @@ internal sealed record DeviceEnd(ILink Link, LinkSettings Address, EmbeddedBroke
     }
 
     /// <summary>Joins a broker that runs already.</summary>
-    public static DeviceEnd Join(MqttSettings mqtt, DeviceProfile profile) => new(new MqttLink(mqtt, profile.Topics.ToDevice, null, Patience), mqtt);
+    public static DeviceEnd Join(MqttSettings mqtt, DeviceProfile profile) =>
+        new(new MqttLink(mqtt, profile.Topics.ToDevice, null, Patience), mqtt);
 
     public void Dispose()
     {
@@ -54,6 +58,7 @@ internal sealed record DeviceEnd(ILink Link, LinkSettings Address, EmbeddedBroke
 
     private static IPEndPoint ToLoopback(DnsEndPoint address) =>
         address.Host.Equals(LinkSettings.StandInWord, StringComparison.OrdinalIgnoreCase) ? new IPEndPoint(IPAddress.Loopback, 0)
-        : LinkSettings.IsLoopback(address.Host) ? new IPEndPoint(IPAddress.TryParse(address.Host, out IPAddress? ip) ? ip : IPAddress.Loopback, address.Port)
+        : LinkSettings.IsLoopback(address.Host)
+            ? new IPEndPoint(IPAddress.TryParse(address.Host, out IPAddress? ip) ? ip : IPAddress.Loopback, address.Port)
         : throw new LinkException($"a stand-in listens on loopback only, and the bench file names {address.Host}; use localhost");
 }

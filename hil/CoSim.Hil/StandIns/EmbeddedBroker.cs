@@ -5,7 +5,9 @@ using MQTTnet.Server;
 
 namespace CoSim.Hil.StandIns;
 
-/// <summary>An MQTT broker in this process, on one loopback address. By default MQTTnet would listen on every address of both families.</summary>
+/// <summary>
+/// An MQTT broker in this process, on one loopback address. By default MQTTnet would listen on every address of both families.
+/// </summary>
 internal sealed class EmbeddedBroker : IDisposable
 {
     private readonly MqttServer _server;
@@ -29,7 +31,8 @@ internal sealed class EmbeddedBroker : IDisposable
         catch (SocketException exception)
         {
             Dispose();
-            throw new LinkException($"cannot start a broker on {address}: {exception.Message}; add --no-broker to use one that runs there", exception);
+            throw new LinkException(
+                $"cannot start a broker on {address}: {exception.Message}; add --no-broker to use one that runs there", exception);
         }
 
         Port = options.DefaultEndpointOptions.Port;

@@ -33,7 +33,8 @@ internal sealed class EverestDialect : Dialect
             _device.Say("m2e/raise_error", """{"type":"HardwareFault","message":"injected fault"}""");
         _hasRaisedError = _device.Has(FaultKind.DeviceError);
         Reading reading = _device.Read();
-        _device.Say("m2e/voltage_current", $$"""{"voltage_V":{{ScpiCommand.Format(reading.Voltage)}},"current_A":{{ScpiCommand.Format(-reading.Current)}}}""");
+        (string volts, string amperes) = (ScpiCommand.Format(reading.Voltage), ScpiCommand.Format(-reading.Current));
+        _device.Say("m2e/voltage_current", $$"""{"voltage_V":{{volts}},"current_A":{{amperes}}}""");
     }
 
     public override void Handle(Message message)
@@ -58,7 +59,7 @@ internal sealed class EverestDialect : Dialect
                 Announce(fields.Text("mode")!);
                 Supply.Switch(true, "command");
                 break;
-            case "e2m/mode":
+            case "e2m/mode" when fields.Text("mode") is "Off":
                 _device.SwitchOff();
                 Announce(Supply.IsOn ? _mode : "Off");
                 break;
@@ -86,6 +87,7 @@ internal sealed class EverestDialect : Dialect
         IEnumerable<string> ratings = ((string[])["export", "import"]).Select(way =>
             Invariant($"\"max_{way}_voltage_V\":{volts},\"min_{way}_voltage_V\":0,\"max_{way}_current_A\":{amperes},")
             + Invariant($"\"min_{way}_current_A\":0,\"max_{way}_power_W\":{volts * amperes},"));
-        _device.Say("m2e/capabilities", $$"""{"bidirectional":true,{{string.Concat(ratings)}}"current_regulation_tolerance_A":0,"peak_current_ripple_A":0}""");
+        _device.Say("m2e/capabilities",
+            $$"""{"bidirectional":true,{{string.Concat(ratings)}}"current_regulation_tolerance_A":0,"peak_current_ripple_A":0}""");
     }
 }

@@ -7,6 +7,7 @@ namespace CoSim.Hil.StandIns;
 internal sealed class JsonDialect(StandIn device) : Dialect
 {
     private string? _owner;
+    private bool _isConfigured;
     private double _sequence;
     private string _limits = "";
 
@@ -17,11 +18,11 @@ internal sealed class JsonDialect(StandIn device) : Dialect
         var fields = JsonFields.Parse(message.Text);
         string? command = fields.Text("command"), session = fields.Text("session");
 
-        // Off needs no session, and ends the one that there is.
+        // Off needs no session. The last number is kept, so that a replay of old commands cannot switch on again.
         if (command == "off")
         {
             device.SwitchOff();
-            _owner = null;
+            _isConfigured = false;
         }
 
         if (session is null || !session.All(char.IsAsciiLetterOrDigit) || fields.Number("seq") is not { } sequence)
@@ -32,7 +33,8 @@ internal sealed class JsonDialect(StandIn device) : Dialect
         if (session == _owner)
         {
             _sequence = sequence;
-            Supply.FeedWatchdog();
+            if (_isConfigured)
+                Supply.FeedWatchdog();
         }
 
         Reading reading = device.Read();
@@ -55,7 +57,7 @@ internal sealed class JsonDialect(StandIn device) : Dialect
                 return null;
             case "configure":
                 return Supply.IsOn ? "the output is on" : Configure(session, fields.Group("limits"));
-            case "on" or "set" when session != _owner:
+            case "on" or "set" when session != _owner || !_isConfigured:
                 return "this session has not configured the device";
             case "on" when Supply.Alarm is null:
                 Supply.Registers = Supply.Registers with { ChargeCurrent = 0, DischargeCurrent = 0 };
@@ -84,8 +86,9 @@ internal sealed class JsonDialect(StandIn device) : Dialect
             CurrentTrips = (charge, discharge),
             Watchdog = watchdog,
         };
-        (_owner, Supply.Alarm) = (session, null);
-        _limits = string.Join(',', JsonDriver.LimitNames.Zip(values, (name, value) => Invariant($"\"{JsonDriver.FieldOf(name)}\":{value}")));
+        (_owner, _isConfigured, Supply.Alarm) = (session, true, null);
+        _limits =
+            string.Join(',', JsonDriver.LimitNames.Zip(values, (name, value) => Invariant($"\"{JsonDriver.FieldOf(name)}\":{value}")));
         return null;
     }
 }

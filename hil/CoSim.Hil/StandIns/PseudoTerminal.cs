@@ -41,6 +41,9 @@ internal sealed partial class PseudoTerminal : LineLink
 
     public string Path { get; }
 
+    /// <summary>A second name that ends with this process, whereas the system gives <see cref="Path"/> to the next terminal.</summary>
+    public string ProcessPath => Invariant($"/proc/{Environment.ProcessId}/fd/{_slave}");
+
     public override void Dispose()
     {
         foreach (int descriptor in (int[])[Interlocked.Exchange(ref _slave, -1), Interlocked.Exchange(ref _master, -1)])

@@ -26,7 +26,11 @@ internal sealed class ScpiDialect : Dialect
     public ScpiDialect(ScpiProfile profile, StandIn device)
     {
         (_profile, _device) = (profile, device);
-        _commands = [.. profile.Setup.SelectMany(group => group.Commands), .. profile.Setpoint, .. profile.SwitchOn, .. profile.SwitchOff, .. profile.Release];
+        _commands =
+        [
+            .. profile.Setup.SelectMany(group => group.Commands),
+            .. profile.Setpoint, .. profile.SwitchOn, .. profile.SwitchOff, .. profile.Release,
+        ];
         _rules = profile.StandIn.Rules.ToLookup(rule => rule.Header, s_anyCase);
         _byPlaceholder = _commands.ToLookup(command => command.Placeholder);
         _headers = new HashSet<string>(_commands.Select(command => command.Header).Concat(_rules.Select(group => group.Key)), s_anyCase);
@@ -60,7 +64,8 @@ internal sealed class ScpiDialect : Dialect
             _errors.Enqueue(error);
     }
 
-    private bool IsInForce(ScpiCommand command) => _registers.TryGetValue(command.Header, out string? held) && ScpiReply.Means(held, command.Argument);
+    private bool IsInForce(ScpiCommand command) =>
+        _registers.TryGetValue(command.Header, out string? held) && ScpiReply.Means(held, command.Argument);
 
     private string Show(double value, string unit) => ScpiCommand.Format(value) + (_profile.StandIn.ShowsUnits ? " " + unit : "");
 
@@ -118,7 +123,8 @@ internal sealed class ScpiDialect : Dialect
         ScpiRule[] rules = [.. _rules[command.Header], .. _rules["*"]];
         string argument = command.Argument.Split(',')[0];
         string? error = !_headers.Contains(command.Header) ? "-113,\"Undefined header\""
-            : rules.SelectMany(rule => rule.AcceptedAfter).Any(first => !IsInForce(first) && !s_anyCase.Equals(first.Header, command.Header))
+            : rules.SelectMany(rule => rule.AcceptedAfter)
+                .Any(first => !IsInForce(first) && !s_anyCase.Equals(first.Header, command.Header))
                 ? "-221,\"Settings conflict\""
             : rules.Any(rule => ScpiReply.Number(argument, "") > rule.Largest) ? "-222,\"Data out of range\""
             : null;
@@ -148,7 +154,8 @@ internal sealed class ScpiDialect : Dialect
     {
         foreach (ScpiCommand command in _byPlaceholder[placeholder])
         {
-            if (_registers.TryGetValue(command.Header, out string? held) && _rules[command.Header].All(rule => rule.EnabledBy.All(IsInForce)))
+            if (_registers.TryGetValue(command.Header, out string? held)
+                && _rules[command.Header].All(rule => rule.EnabledBy.All(IsInForce)))
                 return command.Sign * ScpiReply.Number(held, "");
         }
 
@@ -168,8 +175,10 @@ internal sealed class ScpiDialect : Dialect
         double any = ValueOf(Placeholders.MaxCurrent) ?? double.PositiveInfinity;
         Supply.Registers = isSetpoint ? registers : registers with
         {
-            Regulation = (target ?? ValueOf(Placeholders.LowerVoltage) ?? 0, target ?? ValueOf(Placeholders.UpperVoltage) ?? double.MaxValue),
-            VoltageTrips = (ValueOf(Placeholders.MinVoltage) ?? double.NegativeInfinity, ValueOf(Placeholders.MaxVoltage) ?? double.PositiveInfinity),
+            Regulation =
+                (target ?? ValueOf(Placeholders.LowerVoltage) ?? 0, target ?? ValueOf(Placeholders.UpperVoltage) ?? double.MaxValue),
+            VoltageTrips =
+                (ValueOf(Placeholders.MinVoltage) ?? double.NegativeInfinity, ValueOf(Placeholders.MaxVoltage) ?? double.PositiveInfinity),
             CurrentTrips = (ValueOf(Placeholders.MaxChargeCurrent) ?? any, ValueOf(Placeholders.MaxDischargeCurrent) ?? any),
             Watchdog = ValueOf(Placeholders.Watchdog) ?? double.PositiveInfinity,
         };

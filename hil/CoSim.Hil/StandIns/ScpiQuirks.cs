@@ -2,8 +2,11 @@ using CoSim.Hil.Devices;
 
 namespace CoSim.Hil.StandIns;
 
-/// <summary>A trap of a device, for its stand-in to have too. It concerns the command with <paramref name="Header"/>, or with * all.</summary>
-internal sealed record ScpiRule(string Header, ScpiCommand[] AcceptedAfter, ScpiCommand[] EnabledBy, string[] Resets, bool ResumesOutput, double? Largest);
+/// <summary>
+/// A trap of a device, for its stand-in to have too. It concerns the command with <paramref name="Header"/>, or with * all.
+/// </summary>
+internal sealed record ScpiRule(
+    string Header, ScpiCommand[] AcceptedAfter, ScpiCommand[] EnabledBy, string[] Resets, bool ResumesOutput, double? Largest);
 
 /// <summary>The <c>standin</c> keys of a SCPI profile. The driver never reads them.</summary>
 internal sealed record ScpiQuirks(string Identity, bool ShowsUnits, string[] WatchdogResets, ScpiRule[] Rules)

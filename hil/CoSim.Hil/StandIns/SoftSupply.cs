@@ -20,7 +20,9 @@ internal sealed record SupplyRegisters
     public double Watchdog { get; init; } = double.PositiveInfinity;
 }
 
-/// <summary>The power stage of a stand-in with a cell model on its terminals: constant current, voltage limits, trips and a watchdog.</summary>
+/// <summary>
+/// The power stage of a stand-in with a cell model on its terminals: constant current, voltage limits, trips and a watchdog.
+/// </summary>
 internal sealed class SoftSupply(ModuleModel model)
 {
     public const string WatchdogCause = "watchdog";
@@ -85,8 +87,12 @@ internal sealed class SoftSupply(ModuleModel model)
         if (Registers.Regulation != _regulation)
             Regulate(Registers.Regulation);
         _circuit.Prepare(seconds);
-        double discharge = IsOn && Registers.DischargeCurrent > 0 ? Math.Min(Registers.DischargeCurrent, model.Parallel * _circuit.Limit(1).Current) : 0;
-        double charge = IsOn && Registers.ChargeCurrent > 0 ? Math.Min(Registers.ChargeCurrent, -model.Parallel * _circuit.Limit(-1).Current) : 0;
+        double discharge = IsOn && Registers.DischargeCurrent > 0
+            ? Math.Min(Registers.DischargeCurrent, model.Parallel * _circuit.Limit(1).Current)
+            : 0;
+        double charge = IsOn && Registers.ChargeCurrent > 0
+            ? Math.Min(Registers.ChargeCurrent, -model.Parallel * _circuit.Limit(-1).Current)
+            : 0;
         Current = discharge - charge;
         _circuit.Advance(Current / model.Parallel);
     }

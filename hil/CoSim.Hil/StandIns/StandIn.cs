@@ -26,7 +26,6 @@ internal sealed class StandIn
     private readonly Dialect _dialect;
     private readonly Queue<(double Due, Message Message)> _outbox = new();
     private SeededRandom _random;
-    private double _firstOn = double.PositiveInfinity;
     private Reading _shown;
 
     /// <param name="bench">The device and what is on its terminals.</param>
@@ -36,8 +35,9 @@ internal sealed class StandIn
         (Bench, _settings) = (bench, bench.StandIn);
         _random = new SeededRandom(_settings.Seed);
         double soc = bench.InitialSoc ?? replaced?.InitialSoc ?? 0.5;
-        Supply = new SoftSupply(_settings.Cell is { } cell ? new ModuleModel(cell, bench.Series, bench.Parallel, soc) : replaced ?? Generic(bench, soc));
-        Supply.Switched += (time, isOn, _) => _firstOn = isOn ? Math.Min(_firstOn, time) : _firstOn;
+        Supply = new SoftSupply(
+            _settings.Cell is { } cell ? new ModuleModel(cell, bench.Series, bench.Parallel, soc) : replaced ?? Generic(bench, soc));
+        Supply.Switched += (time, isOn, _) => FirstOn = isOn ? Math.Min(FirstOn, time) : FirstOn;
         _dialect = bench.Profile.CreateDialect(this);
     }
 
@@ -47,17 +47,21 @@ internal sealed class StandIn
 
     public double Now => Supply.Now;
 
+    /// <summary>When the output first went on; faults are timed from it.</summary>
+    public double FirstOn { get; private set; } = double.PositiveInfinity;
+
     public bool IsLinkDown => Has(FaultKind.Unplugged) || Has(FaultKind.BrokerRestart);
 
     /// <summary>When <see cref="Take"/> may next have something.</summary>
-    public double NextDue => Math.Min(_outbox.TryPeek(out (double Due, Message) next) ? next.Due : double.PositiveInfinity, _dialect.NextReport);
+    public double NextDue =>
+        Math.Min(_outbox.TryPeek(out (double Due, Message) next) ? next.Due : double.PositiveInfinity, _dialect.NextReport);
 
     public bool Has(FaultKind kind)
     {
         for (int index = 0; index < _settings.Faults.Count; index++)
         {
             Fault fault = _settings.Faults[index];
-            if (fault.Kind == kind && Now >= _firstOn + fault.At && Now < _firstOn + fault.At + fault.Duration)
+            if (fault.Kind == kind && Now >= FirstOn + fault.At && Now < FirstOn + fault.At + fault.Duration)
                 return true;
         }
 
@@ -112,11 +116,15 @@ internal sealed class StandIn
             return _shown with { IsOn = Supply.IsOn };
         Limits limits = Bench.Limits;
         double excess = 5 * limits.VoltageMargin;
-        double voltage = Has(FaultKind.OverVoltage) ? limits.MaxVoltage + excess : Has(FaultKind.UnderVoltage) ? limits.MinVoltage - excess : Supply.Voltage;
+        double voltage = Has(FaultKind.OverVoltage)
+            ? limits.MaxVoltage + excess
+            : Has(FaultKind.UnderVoltage) ? limits.MinVoltage - excess : Supply.Voltage;
+        double overload = 1.2 * (Supply.Current > 0 ? limits.DischargeTrip : -limits.ChargeTrip);
+        double current = Supply.IsOn && Has(FaultKind.OverCurrent) ? overload : Supply.Current;
         return _shown = new Reading(
             Now,
             Blur(voltage, _settings.Noise.Voltage, _settings.Resolution.Voltage),
-            Blur(Supply.IsOn && Has(FaultKind.OverCurrent) ? -1.2 * limits.ChargeTrip : Supply.Current, _settings.Noise.Current, _settings.Resolution.Current),
+            Blur(current, _settings.Noise.Current, _settings.Resolution.Current),
             Supply.IsOn,
             Has(FaultKind.OverTemperature) ? (limits.MaxTemperature ?? 400) + 5 : _settings.Temperature);
     }
@@ -129,8 +137,8 @@ internal sealed class StandIn
         Curve voltage = bench.CellCapacity is null
             ? Curve.Constant(limits.MinVoltage + (0.5 * span))
             : new Curve([0, 1], [limits.MinVoltage + (0.1 * span), limits.MaxVoltage - (0.05 * span)]);
-        var cell = new CellModel(
-            (bench.CellCapacity * bench.Parallel) ?? 1e12, voltage, Curve.Constant(0.1 * span / limits.LargerCurrent), [], new CellLimits(0, 0, 0, 0));
+        double capacity = (bench.CellCapacity * bench.Parallel) ?? 1e12;
+        var cell = new CellModel(capacity, voltage, Curve.Constant(0.1 * span / limits.LargerCurrent), [], new CellLimits(0, 0, 0, 0));
         return new ModuleModel(cell, 1, 1, soc);
     }
 

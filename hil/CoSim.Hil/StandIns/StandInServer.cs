@@ -27,6 +27,9 @@ internal sealed class StandInServer : IDisposable
         Address = _end.Address;
     }
 
+    /// <summary>Raised just before the wire is closed, while its name still leads to it.</summary>
+    public event Action? Closing;
+
     public StandIn Device { get; }
 
     public LinkSettings Address { get; }
@@ -54,6 +57,8 @@ internal sealed class StandInServer : IDisposable
 
     public void Dispose()
     {
+        if (_end is not null)
+            Closing?.Invoke();
         _end?.Dispose();
         _end = null;
     }

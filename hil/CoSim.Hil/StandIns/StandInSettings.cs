@@ -61,7 +61,9 @@ internal sealed record StandInSettings
 
     public static StandInSettings Read(Settings keys) => new()
     {
-        Cell = keys.OptionalGroup("cell", "One cell: its keys, or a cell file. Default: the replaced cell.") is { } cell ? CellModel.Read(cell) : null,
+        Cell = keys.OptionalGroup("cell", "One cell: its keys, or a cell file. Default: the replaced cell.") is { } cell
+            ? CellModel.Read(cell)
+            : null,
         Noise = ReadPair(keys.Group("noise", "The standard deviation of each reading.", isRequired: false)),
         Resolution = ReadPair(keys.Group("resolution", "The size of the meter's last digit.", isRequired: false)),
         Latency = keys.Number("latency", "s", "The delay of each reply.", new Bounds(0, 60), "0 s"),
