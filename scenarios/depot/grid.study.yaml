@@ -20,4 +20,4 @@ minimize: [npc, cost_of_energy, emissions]
 rank_by: npc
 algorithm: { name: nsga2, population: 100, generations: 100, seed: 1 }
 plots:
-  - { title: Cost against battery size, kind: line, x: batteries, y: [npc], by: strategy }
+  - { title: Cost against the renewable fraction, kind: scatter, x: renewable_fraction, y: [npc], by: strategy }

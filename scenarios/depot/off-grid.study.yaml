@@ -17,5 +17,4 @@ minimize: [npc, cost_of_energy, emissions]
 rank_by: npc
 algorithm: { name: nsga2, population: 100, generations: 100, seed: 1 }
 plots:
-  - { title: Cost against battery size, kind: line, x: batteries, y: [npc] }
-  - { title: Cost by panels and turbines, kind: heatmap, x: pv_size, y: turbines, value: npc }
+  - { title: Cost against unmet load, kind: scatter, x: unmet_fraction, y: [npc] }

@@ -42,9 +42,10 @@ parameters:
   charger_power: 100 kW          # assumed
   charging: uncontrolled         # or peak-limiting
 
-  # Inferred from the paper's net present cost and cost of energy.
+  # Money. Rate and life are inferred from the paper's net present cost and cost of energy.
   discount_rate: 5.88 %
   project_life: 25 years
+  tower_price: 0 USD/m           # the paper has none, so the tallest tower always wins
 
 time: { step: 1 h, stop: 1 year }
 
@@ -142,9 +143,10 @@ components:
       wind: { share: 13 %, efficiency: 32 % }
       hydro: { share: 4 %, efficiency: 82 % }
 
+  carbon: { type: formula, value: "if(use_mix, mix.emission_factor, grid_emissions)" }
+
   pollutants:                    # assumed: the paper has the weights (Table 2), but no factors
     type: eco_indicator
-    co2: =grid_emissions
     ch4: 0.01 g/kWh
     n2o: 0.01 g/kWh
     voc: 0.02 g/kWh
@@ -161,6 +163,7 @@ components:
     items:
       pv: { count: =pv_size / 1 kW, capital: 653.84 USD, upkeep: 14.76 USD/year, life: 25 years }
       wind: { count: =turbines, capital: 37754.16 USD, replacement: 30203.32 USD, upkeep: 1133.68 USD/year, life: 20 years }
+      towers: { count: =turbines, capital: =tower_price * hub_height }
       battery:
         count: =batteries
         capital: 1265.5 USD
@@ -188,6 +191,8 @@ connections:
   - biomass.max_power -> site.max_generator_power (delayed)
   - site.grid_demand -> grid.power_demand
   - grid.* -> site.* (delayed)
+  - carbon.value -> grid.emission_factor
+  - carbon.value -> pollutants.co2
   - battery.throughput -> cost.battery_use
   - biomass.cost -> cost.biomass_bill
   - grid.cost -> cost.grid_bill
@@ -200,10 +205,7 @@ plots:
 metrics:
   npc: { value: final(cost.net_present_cost), unit: USD, description: Net present cost }
   cost_of_energy: { value: final(cost.annualised_cost) / served, unit: USD/kWh, description: Levelised cost of the energy served }
-  emissions:
-    value: purchased * if(use_mix, final(mix.emission_factor), grid_emissions) + final(biomass.emissions) / duration
-    unit: t/year
-    description: Greenhouse gas
+  emissions: { value: (final(grid.emissions) + final(biomass.emissions)) / duration, unit: t/year, description: Greenhouse gas }
   renewable_fraction: { value: "max(0, 1 - purchased / (served + sold))", unit: "%", description: Energy that is not from the grid }
   unmet_fraction: { value: unmet / demanded, unit: "%", description: Load that is not served }
   capital: { value: final(cost.capital_cost), unit: USD, description: Paid at the start }
