@@ -185,8 +185,7 @@ connections:
   - dispatch.* -> site.*
   - battery.soc -> dispatch.soc (delayed)
   - site.store_demand -> battery.power_demand
-  - battery.max_discharge_power -> site.max_discharge_power (delayed)
-  - battery.max_charge_power -> site.max_charge_power (delayed)
+  - battery.* -> site.* (delayed)
   - site.generator_demand -> biomass.power_demand
   - biomass.max_power -> site.max_generator_power (delayed)
   - site.grid_demand -> grid.power_demand

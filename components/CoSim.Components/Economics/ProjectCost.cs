@@ -41,6 +41,8 @@ internal sealed class ProjectCost : Component
         settings => new ProjectCost(settings))
     { Family = "Economics" };
 
+    internal override bool ActsOnlyAtEnd => true;
+
     protected override void Start(RunContext run) => _start = run.Schedule.Start;
 
     protected override void Step(in StepInterval step)

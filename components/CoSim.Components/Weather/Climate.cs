@@ -19,9 +19,14 @@ internal sealed record Climate(
         double latitude = Angles.Read(settings, "latitude", "North is positive.", -90, 90);
         double longitude = Angles.Read(settings, "longitude", "East is positive.", -180, 180, "0 deg");
         double elevation = settings.Number("elevation", "m", "Above the sea; it thins the air.", new Bounds(-500, 6000), "0 m");
+        var irradiance = Monthly.Read(settings, "irradiation", "kWh/m2/day", "Mean global horizontal irradiation.", Bounds.NonNegative);
+
+        // No place on earth is as dark as a day's kWh taken for W.
+        if (irradiance.Mean is > 0 and < 12)
+            settings.Error("irradiation", "a bare number counts as W/m2; give each value its unit, as in '4.5 kWh/m2/day'");
         return new Climate(
             new Place(latitude, longitude, elevation, timeZone ?? Place.NaturalZone(longitude)),
-            Monthly.Read(settings, "irradiation", "kWh/m2/day", "Mean global horizontal irradiation.", Bounds.NonNegative),
+            irradiance,
             Monthly.Read(settings, "temperature", "degC", "Mean air temperature.", new Bounds(200, 330), 293.15),
             settings.Number("daily_range", "K", "How much warmer the afternoon is than dawn.", new Bounds(0, 40), "10 K"),
             Monthly.Read(settings, "wind_speed", "m/s", "Mean wind speed.", new Bounds(0, 30), 0),

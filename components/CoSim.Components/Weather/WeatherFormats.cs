@@ -20,7 +20,7 @@ internal sealed class WeatherFormats(Table table)
     /// <summary>Null when the table is in none of the formats.</summary>
     public WeatherLayout? Recognise()
     {
-        if (LineOf("LOCATION") is { } location && !table.HasHeader)
+        if (LineOf("LOCATION") is { } location && LineOf("DATA PERIODS") is not null && !table.HasHeader)
             return Epw(location);
         if (!table.HasHeader)
             return null;

@@ -119,6 +119,25 @@ public class DepotTests
     }
 
     [Test]
+    public void The_consumption_comes_from_the_result_of_the_bus_scenario()
+    {
+        using var folder = new TempFolder();
+        ProcessResult bus = Tool.Run("run", "scenarios/electric-bus/scenario.yaml", "--json", "--no-report", "--out", folder.PathOf("bus"));
+        using ScenarioRun depot = Build($"demand=distance; time.stop=1 day; bus_result={folder.PathOf("bus/summary.json")}");
+
+        Assert.That(Metrics(depot)["demanded"], Is.EqualTo(1980 * bus.Metric("consumption") / 0.95 * 0.365).Within(1e-6));
+    }
+
+    [Test]
+    public void The_generation_mix_can_give_the_emission_factor()
+    {
+        Dictionary<string, double> metrics = Metrics(Build("use_mix=true; time.stop=1 day"));
+
+        double perGigajoule = (0.54 * 95.92 / 0.35) + (0.12 * 56.1 / 0.45) + (0.10 * 77.59 / 0.38);
+        Assert.That(metrics["emissions"] / metrics["purchased"], Is.EqualTo(perGigajoule * 0.0036).Within(1e-9));
+    }
+
+    [Test]
     public void One_minute_steps_give_the_hourly_result() =>
         Assert.That(
             Metrics(Build("time.step=1 min; time.stop=20 days"))["npc"],

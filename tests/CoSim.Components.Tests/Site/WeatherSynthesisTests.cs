@@ -76,12 +76,13 @@ public class WeatherSynthesisTests
     public void More_sun_than_the_latitude_allows_is_refused() =>
         Assert.That(Rig.Refusal(new WeatherStation(new Settings { ["climate"] = ClimateAt(52, [5]) })), Does.Contain("Jan cannot have 5"));
 
-    [Test]
-    public void An_angle_needs_its_unit()
+    [TestCase("latitude", "write '1.3 deg'")]
+    [TestCase("irradiation", "kWh/m2/day")]
+    public void A_bare_number_that_cannot_be_meant_as_SI_is_refused(string key, string expected)
     {
         Settings climate = ClimateAt(0, [5]);
-        climate["latitude"] = 1.3;
+        climate[key] = 1.3;
 
-        Assert.That(Rig.Refusal(new WeatherStation(new Settings { ["climate"] = climate })), Does.Contain("write '1.3 deg'"));
+        Assert.That(Rig.Refusal(new WeatherStation(new Settings { ["climate"] = climate })), Does.Contain(expected));
     }
 }
