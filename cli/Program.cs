@@ -1,7 +1,9 @@
 using System.CommandLine;
 using CoSim.Cli.Cluster;
 using CoSim.Cli.Commands;
+using CoSim.Cli.Reference;
 using CoSim.Cli.Studies;
+using CoSim.Cli.Templates;
 
 namespace CoSim.Cli;
 
@@ -16,7 +18,9 @@ internal static partial class Program
             RunCommand.Create(),
             OptimizeCommand.Create(),
             CheckCommand.Create(),
+            NewCommand.Create(),
             ComponentsCommand.Create(),
+            SchemaCommand.Create(),
             WorkerCommand.Create(),
             CertificatesCommand.Create(),
         };

@@ -67,12 +67,18 @@ internal sealed class StudyPlan
     public long Budget => _searches.Sum(search => search.Algorithm.Budget(search.Space)) + (Uncertainty?.Budget(_searches) ?? 0);
 
     /// <summary>Reads the keys of the whole study; shared with the schema, which calls it on empty settings.</summary>
-    public static Whole ReadKeys(Settings keys, string defaultName) => new(
-        keys.Text("name", "The title of the report.", defaultName),
-        keys.Text("description", "A few sentences for the report.", ""),
-        keys.Group("alternatives", "Studies to compare, by name: each a path, or keys that add to this file's.", isRequired: false),
-        [.. keys.Groups("plots", "Charts over the designs, or over the optima of a repeated study.").Select(PlotDefinition.Read)],
-        keys.OptionalGroup("uncertainty", "Ranges for parameters, to see how sure the answer is.") is { } group ? UncertaintyDefinition.Read(group) : null);
+    public static Whole ReadKeys(Settings keys, string defaultName)
+    {
+        keys.Raw("parameters", "Named values for the study's own metrics; changing them needs no new runs.");
+        return new Whole(
+            keys.Text("name", "The title of the report.", defaultName),
+            keys.Text("description", "A few sentences for the report.", ""),
+            keys.Group("alternatives", "Studies to compare, by name: each a path, or keys that add to this file's.", isRequired: false),
+            [.. keys.Groups("plots", "Charts over the designs, or over the optima of a repeated study.").Select(PlotDefinition.Read)],
+            keys.OptionalGroup("uncertainty", "Ranges for parameters, to see how sure the answer is.") is { } group
+                ? UncertaintyDefinition.Read(group)
+                : null);
+    }
 
     public static List<DesignVariable> ReadRepeat(Settings keys) =>
         VariableReader.ReadAll(keys, "repeat", "Lists of values; the search is made once for each combination.");

@@ -30,6 +30,12 @@ public class ScenarioTests : ScenarioFolder
     public void An_assignment_reaches_a_parameter_or_a_setting(string name, string value) =>
         Assert.That(Run(Load(Pack).With(name, value))["energy"], Is.EqualTo(100 / 60.0).Within(1e-9));
 
+    [TestCase("50", 1)]
+    [TestCase("50000", 0)]
+    [TestCase("0", 0)]
+    public void A_bare_number_that_looks_like_kilowatts_gets_a_warning(string value, int warnings) =>
+        Assert.That(Load(Pack).With("load", value).Build().Warnings.Select(warning => warning.Message), Has.Exactly(warnings).Contains("'50 kW'"));
+
     [TestCase("string", "3", "did you mean 'strings'")]
     [TestCase("pak.series", "3", "did you mean 'pack'")]
     [TestCase("pack.seris", "3", "did you mean 'series'")]

@@ -47,7 +47,12 @@ internal sealed class SearchReader(Study study, IReadOnlyList<DesignVariable> un
         MapNode declared = map["parameters"] as MapNode ?? new MapNode();
         Assignment[] own = [.. given.Where(assignment => declared[assignment.Name] is not null)];
         var parameters = new ParameterSet(declared, study.Catalogue);
-        Array.ForEach(own, parameters.Assign);
+        foreach (Assignment assignment in own)
+        {
+            parameters.Assign(assignment);
+            if (parameters.DoubtAbout(assignment) is { } doubt)
+                problems.Warn(assignment.Value.Location, doubt);
+        }
 
         var settings = new Settings(map, new ExpressionScope(parameters, study.Files, problems), "");
         settings.Allow(StudyKeys.OfWholeStudy);

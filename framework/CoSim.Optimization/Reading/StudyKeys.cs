@@ -16,7 +16,8 @@ internal static class StudyKeys
     public static ReadOnlySpan<string> OfSearch => s_ofSearch;
 
     /// <summary>True for a name such as <c>algorithm.seed</c>, which <c>--set</c> changes in the study file itself.</summary>
-    public static bool IsStudyKey(string name) => Array.Exists(s_settable, prefix => name.StartsWith(prefix, StringComparison.Ordinal));
+    public static bool IsStudyKey(string name) =>
+        name == "scenario" || Array.Exists(s_settable, prefix => name.StartsWith(prefix, StringComparison.Ordinal));
 
     /// <summary>Applies the assignments to the file's own keys, after spelling out <c>algorithm: pso</c>.</summary>
     public static MapNode With(MapNode keys, IEnumerable<Assignment> assignments)

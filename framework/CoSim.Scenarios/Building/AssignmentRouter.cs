@@ -9,7 +9,12 @@ internal sealed class AssignmentRouter(ParameterSet parameters, ExpressionScope 
     public MapNode Apply(MapNode root, IReadOnlyList<Assignment> assignments)
     {
         foreach (Assignment assignment in assignments.Where(assignment => parameters.Declares(assignment.Name)))
+        {
             parameters.Assign(assignment);
+            if (parameters.DoubtAbout(assignment) is { } doubt)
+                scope.Problems.Warn(assignment.Value.Location, doubt);
+        }
+
         foreach (Assignment assignment in assignments.Where(assignment => !parameters.Declares(assignment.Name)))
         {
             try

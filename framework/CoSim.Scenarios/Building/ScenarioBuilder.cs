@@ -33,12 +33,32 @@ internal sealed class ScenarioBuilder(Scenario scenario)
     /// <summary>True when a varied name reaches the time, the events or the shape of the system.</summary>
     public bool IsFrameVaried { get; private set; }
 
+    private List<SettingDeclaration>? Declarations { get; init; }
+
+    /// <summary>The keys of a scenario file, learnt by reading an empty one.</summary>
+    public static List<SettingDeclaration> Describe(ComponentCatalogue catalogue)
+    {
+        var builder = new ScenarioBuilder(new Scenario("", new MapNode(), catalogue, new InputFiles(), [])) { Declarations = [] };
+        try
+        {
+            builder.Build();
+        }
+        catch (InputException)
+        {
+            // An empty scenario lacks its required keys.
+        }
+
+        return builder.Declarations;
+    }
+
     public ScenarioRun Build()
     {
         var parameters = new ParameterSet(DeclaredParameters(), scenario.Catalogue) { Varied = Varied };
-        var scope = new ExpressionScope(parameters, scenario.Files, _problems);
+        var scope = new ExpressionScope(parameters, scenario.Files, _problems) { Declarations = Declarations };
         var root = new Settings(new AssignmentRouter(parameters, scope).Apply(scenario.Root, scenario.Assignments), scope, "");
-        root.Allow("format", "include", "parameters", "assemblies", "source");
+        root.Allow("format", "include", "source");
+        root.Raw("parameters", "Named values that --set and studies change, and that '=' expressions read.");
+        root.Raw("assemblies", "Paths of .NET assemblies with component types of your own.");
         string name = root.Text("name", "The title of the report.", Path.GetFileNameWithoutExtension(scenario.Path));
         string description = root.Text("description", "A few sentences for the report.", "");
         foreach (string parameter in parameters.Names)

@@ -21,6 +21,21 @@ internal sealed class ParameterSet(MapNode declared, ComponentCatalogue catalogu
 
     public void Assign(Assignment assignment) => _assigned[assignment.Name] = assignment.Value;
 
+    /// <summary>A warning where a bare number looks like the declared one without its unit, as 12 does beside "15 years".</summary>
+    public string? DoubtAbout(Assignment assignment)
+    {
+        if (declared[assignment.Name] is not ScalarNode original || original.TryQuantity(out Quantity usual) is not null
+            || assignment.Value is not ScalarNode written || written.TryQuantity(out Quantity given) is not null || !given.IsBare)
+        {
+            return null;
+        }
+
+        double Distance(double other) => Math.Abs(Math.Log10(Math.Abs(given.Si / other)));
+        return Distance(usual.Value) + 1 < Distance(usual.Si)
+            ? $"a bare number is SI, so {assignment.Name} is now {given.In(usual.Unit)}; write '{given} {usual.Unit}' if that is meant"
+            : null;
+    }
+
     /// <exception cref="InputException">The parameter's definition cannot be evaluated.</exception>
     public Value Get(string name)
     {
