@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using System.Text.Json;
 using CoSim.Reporting.Pages;
 using CoSim.Scenarios.Expressions;
@@ -93,8 +92,7 @@ internal sealed class Provenance
         try
         {
             // A pipe has no length, and opening it again would wait for ever.
-            using Stream content = new FileInfo(path).Length == 0 ? Stream.Null : File.OpenRead(path);
-            return Convert.ToHexStringLower(SHA256.HashData(content));
+            return new FileInfo(path).Length == 0 ? null : InputFiles.HashOf(path);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {

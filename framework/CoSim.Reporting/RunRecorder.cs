@@ -113,7 +113,9 @@ internal sealed class RunRecorder
         var report = new RunReport(outcome, traces);
         report.AddAnswer(page);
         page.Section("Findings");
-        report.AddPlots(page);
+        report.AddFindings(page);
+        page.Section("Signals");
+        report.AddSignals(page);
         report.AddMetrics(page);
         report.AddLedgerAndSystem(page);
         _provenance.AddTo(page);

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using CoSim.Reporting.Runs;
 using CoSim.Scenarios;
 using CsCheck;
@@ -24,6 +25,18 @@ public class RunResultTests
         metrics:
           energy: { value: integral(pack.power), unit: kWh, description: "{{Markup}}" }
           undefined: 1 / min(pack.unmet_power)
+        """;
+
+    // What a reader would do once the page is drawn: zoom the first signal plot, and pick one more signal for the second.
+    private const string Reader = """
+        <script>
+          new MutationObserver(async () => {
+            const [first, second] = document.querySelectorAll("[data-widget=signals] .js-plotly-plot");
+            await Plotly.relayout(first, { "xaxis.range[0]": 0.25, "xaxis.range[1]": 0.5 });
+            [...document.querySelectorAll(".picker button")].find(button => button.textContent === "current").click();
+            document.body.append(`The second plot shows ${second.data.at(-1).name} over ${second.layout.xaxis.range}.`);
+          }).observe(document.body, { attributeFilter: ["data-state"] });
+        </script>
         """;
 
     [Test]
@@ -61,7 +74,7 @@ public class RunResultTests
     }
 
     [Test]
-    public void The_report_draws_every_style_and_shows_markup_as_text()
+    public void The_report_draws_every_style_links_its_zoom_and_shows_markup_as_text()
     {
         var findings = new Findings();
         foreach (SeriesStyle style in Enum.GetValues<SeriesStyle>())
@@ -77,11 +90,13 @@ public class RunResultTests
         findings.Add(new FindingTable(Markup, [Markup], [[Markup]]));
         using var results = new Results();
         results.Record(results.Build(Pack), withReport: true, findings: findings);
+        File.AppendAllText(results.ReportPath, Reader);
 
         OpenedPage page = Browser.OpenReport(results.ReportPath);
         Assert.That(page.Plots, Has.Count.EqualTo(findings.Figures.Count + 2));
         Assert.That(page.Text, Does.Contain(Markup).And.Contain("energy 2 kWh").And.Contain("Time [h]").And.Contain("<b>bold.value"));
-        Assert.That(System.Text.RegularExpressions.Regex.Replace(page.Markup, "\"[^\"]*\"", ""), Does.Not.Match("<img|<b>|xlink:show"));
+        Assert.That(Regex.Replace(page.Markup, "\"[^\"]*\"", ""), Does.Not.Match("<img|<b>|xlink:show"));
+        Assert.That(page.Text, Does.Contain("The second plot shows pack.current over 0.25,0.5."));
         Assert.That(page.Markup, Does.Contain("class=\"wire delayed\"").And.Contain("class=\"wire\""));
     }
 

@@ -14,7 +14,7 @@ internal enum Emphasis
     /// <summary>A cloud in the background, as infeasible designs are.</summary>
     Muted,
 
-    /// <summary>The answer: a star, with its label.</summary>
+    /// <summary>The answer: a star.</summary>
     Starred,
 }
 

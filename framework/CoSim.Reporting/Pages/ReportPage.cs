@@ -94,6 +94,7 @@ internal sealed class ReportPage(string kind, string title, string description =
     {
         if (figure.Series.All(series => series.Y.Count == 0))
             return;
+        isSmall |= figure.Series is [{ Style: SeriesStyle.Bars, Y.Count: <= 12 }];
         XElement plot = Placeholder("figure", json => FigureJson.Write(json, figure, emphasis));
         Append(Tag(isSmall ? "figure.panel.half" : "figure.panel", Tag("h3", figure.Title), plot, Caption(figure.Caption)));
     }

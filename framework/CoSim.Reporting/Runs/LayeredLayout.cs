@@ -16,8 +16,8 @@ internal sealed class LayeredLayout
     {
         Nodes = [.. Layers(nodeCount, edges).Select(layer => new Place(layer, nodeBreadth))];
         Routes = [.. edges.Select(edge => Route(Nodes[edge.From], Nodes[edge.To]))];
-        Place[][] layers =
-            [.. Nodes.Union(Routes.SelectMany(route => route)).OrderBy(p => p.Layer).GroupBy(p => p.Layer, (_, places) => places.ToArray())];
+        Place[] all = [.. Nodes.Union(Routes.SelectMany(route => route)).OrderBy(place => place.Layer)];
+        Place[][] layers = [.. all.GroupBy(place => place.Layer, (_, places) => places.ToArray())];
         foreach (Place[] layer in layers)
             Spread(layer);
         for (int sweep = 0; sweep < Sweeps; sweep++)
@@ -30,7 +30,6 @@ internal sealed class LayeredLayout
             }
         }
 
-        Place[] all = [.. layers.SelectMany(layer => layer)];
         double edge = all.Min(place => place.Across - (place.Breadth / 2));
         Array.ForEach(all, place => place.Across -= edge);
         Breadth = all.Max(place => place.Across + (place.Breadth / 2));

@@ -12,7 +12,7 @@ internal sealed class RunOutcome
     {
         Run = run;
         Failure = failure;
-        Findings = [run.Simulation.GetFindings(), extra];
+        Findings = [FindingsOf(run.Simulation), extra];
         Ledger = run.Simulation.GetLedger();
         List<Metric> metrics = [.. run.GetMetrics()];
         foreach (Findings findings in Findings)
@@ -38,4 +38,18 @@ internal sealed class RunOutcome
     public IReadOnlyList<Metric>? HalfStep { get; init; }
 
     public IEnumerable<string> Warnings => Run.Warnings.Select(warning => warning.ToString()).Concat(Run.Simulation.Warnings);
+
+    // A component that was cut short may be unable to report. The record of why the run ended matters more.
+    private static Findings FindingsOf(Simulation simulation)
+    {
+        try
+        {
+            return simulation.GetFindings();
+        }
+        catch (Exception exception) when (simulation.Status != RunStatus.Completed)
+        {
+            simulation.Warn($"the components' findings are left out: {exception.Message}");
+            return new Findings();
+        }
+    }
 }

@@ -31,13 +31,14 @@ internal sealed class RunReport(RunOutcome outcome, TraceSink traces)
         page.Warnings(outcome.Warnings);
     }
 
-    /// <summary>Adds the components' findings to the open section, and then a section of signals.</summary>
-    public void AddPlots(ReportPage page)
+    /// <summary>Adds the components' figures and tables to the open section.</summary>
+    public void AddFindings(ReportPage page)
     {
         foreach (Findings findings in outcome.Findings)
             page.Add(findings);
-        SignalPlots.Add(page, outcome.Run, traces);
     }
+
+    public void AddSignals(ReportPage page) => SignalPlots.Add(page, outcome.Run, traces);
 
     public void AddLedgerAndSystem(ReportPage page)
     {

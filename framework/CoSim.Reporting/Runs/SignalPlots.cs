@@ -5,7 +5,7 @@ using CoSim.Scenarios;
 
 namespace CoSim.Reporting.Runs;
 
-/// <summary>Hands the recorded signals and the scenario's <c>plots</c> to signals.js, which draws them.</summary>
+/// <summary>Hands the recorded signals and the scenario's <c>plots</c> to signals.js, which draws them in the open section.</summary>
 internal static class SignalPlots
 {
     public static void Add(ReportPage page, ScenarioRun run, TraceSink sink)
@@ -22,7 +22,6 @@ internal static class SignalPlots
                 : 0);
         Dictionary<Variable, int> indexes = signals.Index().ToDictionary(pair => pair.Item.Signal, pair => pair.Index);
 
-        page.Section("Signals");
         page.Paragraph(Explain(signals));
         page.Widget("signals", json =>
         {

@@ -27,15 +27,13 @@ internal static class FrontFigures
 
         foreach ((DesignAxis x, DesignAxis y) in axes.SelectMany((x, index) => axes.Skip(index + 1).Select(y => (x, y))).Take(MostPlots))
         {
-            Series others = SearchFigures.Points("other feasible designs", x, y, beaten);
-            Series stars = SearchFigures.Points("best for an objective", x, y, [.. marked.Select(aims => aims.Key)])
-                with { Labels = [.. marked.Select(aims => string.Join(", ", aims))] };
+            Series others = SearchFigures.Points("other designs", x, y, beaten);
+            Series[] stars = [.. marked.Select(aims => SearchFigures.Points(string.Join(", ", aims), x, y, [aims.Key]))];
             IEnumerable<Series> fronts = shown.Select(search =>
                 SearchFigures.Points(shown.Length > 1 ? search.Search.Label : "Pareto front", x, y, Thinned(search.Front)));
             page.Add(
-                new Figure($"{y.Name} against {x.Name}", x.Title, y.Title, [others, .. fronts, stars]),
-                series => series == others ? Emphasis.Muted : series == stars ? Emphasis.Starred : Emphasis.Cloud,
-                isSmall: axes.Length > 2);
+                new Figure($"{y.Name} against {x.Name}", x.Title, y.Title, [others, .. fronts, .. stars]),
+                series => series == others ? Emphasis.Muted : stars.Contains(series) ? Emphasis.Starred : Emphasis.Cloud);
         }
     }
 

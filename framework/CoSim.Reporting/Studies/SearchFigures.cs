@@ -22,10 +22,10 @@ internal static class SearchFigures
         bool hasEveryDesign = search.Sample.Count >= search.Search.Space.Size;
         if (hasEveryDesign && axes is [{ Unit: not null } x, { Unit: not null } y] && search.Best is { } best)
             page.Add(Map(x, y, objective, designs, best), EmphasisOf);
-        foreach (DesignAxis axis in axes)
-            page.Add(Scatter(axis, objective, designs, search.Best), EmphasisOf, isSmall: true);
         if (search.Best is not null)
             page.Add(Convergence(search, objective), isSmall: true);
+        foreach (DesignAxis axis in axes)
+            page.Add(Scatter(axis, objective, designs, search.Best), EmphasisOf, isSmall: true);
     }
 
     /// <summary>Designs as markers, which name their design when pointed at.</summary>
@@ -45,8 +45,7 @@ internal static class SearchFigures
         _ => Emphasis.Cloud,
     };
 
-    private static Series Star(DesignAxis x, DesignAxis y, DesignResult? best) =>
-        Points("best", x, y, best is null ? [] : [best]) is var star && x.Unit is null ? star : star with { Labels = null };
+    private static Series Star(DesignAxis x, DesignAxis y, DesignResult? best) => Points("best", x, y, best is null ? [] : [best]);
 
     private static Figure Scatter(DesignAxis x, DesignAxis objective, DesignResult[] designs, DesignResult? best) => new(
         $"{objective.Name} over {x.Name}",

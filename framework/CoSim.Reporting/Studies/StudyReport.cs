@@ -33,12 +33,20 @@ internal sealed class StudyReport(ReportPage page, StudyResult result, Rejection
                 page.Add(figure);
         }
 
+        RunReport? run = leading.Closest is { HasFailed: false } design ? AddDesign(design, cancellation) : null;
+        AddSearch(leading);
+        page.Section(leading.Best is null ? "Closest design's run" : "Best design's run");
+        run?.AddSignals(page);
+        run?.AddLedgerAndSystem(page);
+    }
+
+    private void AddSearch(SearchResult leading)
+    {
         page.Section("Search");
+        if (result.Searches.Any(search => search.FeasibleCount < search.Evaluations))
+            page.Add(rejections.ToTable());
         page.Paragraph(Describe(leading));
-        page.Add(rejections.ToTable());
         SearchFigures.Add(page, leading);
-        if (leading.Closest is { HasFailed: false } design)
-            AddRun(design, cancellation);
     }
 
     private static string Describe(SearchResult search) =>
@@ -89,12 +97,13 @@ internal sealed class StudyReport(ReportPage page, StudyResult result, Rejection
         page.Add(DesignTables.Of("Every design on the front", "Rank", ranked), isFolded: true);
     }
 
-    private void AddRun(DesignResult design, CancellationToken cancellation)
+    /// <returns>The design's full run, whose findings have been added; null when it could not be made.</returns>
+    private RunReport? AddDesign(DesignResult design, CancellationToken cancellation)
     {
         page.Section(design.IsFeasible ? "Best design" : "Closest design");
         DesignTables.AddMetrics(page, design);
         if (cancellation.IsCancellationRequested)
-            return;
+            return null;
         try
         {
             using ScenarioRun run = design.ToScenario().Build();
@@ -104,16 +113,18 @@ internal sealed class StudyReport(ReportPage page, StudyResult result, Rejection
 
             var outcome = new RunOutcome(run, null, new Findings());
             IReadOnlyList<Case> cases = design.Search.Model.Cases;
-            page.Paragraph($"What follows is a full run of this design{(cases.Count > 1 ? $", in the case {cases[0].Name}" : "")}.");
+            if (cases.Count > 1)
+                page.Paragraph($"The figures, signals and energy of this design are those of the case {cases[0].Name}.");
             page.Warnings(outcome.Warnings);
             page.Add([.. outcome.Metrics.ExceptBy(run.MetricShapes.Select(each => each.Name), each => each.Name)], "Further figures");
             var report = new RunReport(outcome, traces);
-            report.AddPlots(page);
-            report.AddLedgerAndSystem(page);
+            report.AddFindings(page);
+            return report;
         }
         catch (Exception exception) when (exception is InputException or SimulationException or OperationCanceledException)
         {
             page.Warnings([$"Its full run is not shown: {(exception is OperationCanceledException ? "interrupted" : exception.Message)}"]);
+            return null;
         }
     }
 }

@@ -29,9 +29,9 @@ function plot(target, traces, layout) {
   const shared = {
     font: { family: style.fontFamily, size: 12, color: "#3d4859" },
     separators: ".\u202f",
-    margin: { l: 64, r: 16, t: 12, b: 46 },
+    margin: { l: 64, r: 16, t: 26, b: 46 },
     hoverlabel: { namelength: -1 },
-    legend: { orientation: "h", x: 0, y: 1.02, yanchor: "bottom", traceorder: "normal" },
+    legend: { orientation: "h", x: 0, y: 1.02, yanchor: "bottom", traceorder: "normal", itemsizing: "constant" },
   };
   target.style.height = `${layout.height}px`;
   return Plotly.react(target, traces, { ...shared, ...layout }, {
