@@ -40,6 +40,8 @@ internal static class NewCommand
         }
 
         Terminal.Line($"Wrote {files.Count} files to {folder}. The comments in them say what to change. Try:");
+        foreach (string script in template.FileNames.Where(file => file.EndsWith("build.sh", StringComparison.Ordinal)))
+            Terminal.Line($"  sh {Quoted(Path.Combine(folder, script))}");
         Terminal.Line($"  cosim run {Quoted(Path.Combine(folder, template.MainFile))}");
         foreach (string study in template.FileNames.Where(file => file.EndsWith("study.yaml", StringComparison.Ordinal)))
             Terminal.Line($"  cosim optimize {Quoted(Path.Combine(folder, study))}");

@@ -17,6 +17,8 @@ public static class Needs
             .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? name + ".exe" : name))
             .FirstOrDefault(File.Exists) ?? throw Missing($"{name} is not installed");
 
+    public static void Programs(params string[] names) => Array.ForEach(names, name => Program(name));
+
     public static void Linux()
     {
         if (!OperatingSystem.IsLinux())

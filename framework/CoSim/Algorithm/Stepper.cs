@@ -9,10 +9,10 @@ internal sealed class Stepper
 {
     private const int MostInitialPasses = 100;
     private readonly Slot[] _slots;
-    private readonly Slot[] _busySlots;
     private readonly Connection[] _feedback;
     private readonly bool _isJacobi;
     private Transfer[] _delayed;
+    private Slot[] _busySlots;
     private Slot[] _running;
     private int _current = -1;
 
@@ -76,6 +76,7 @@ internal sealed class Stepper
         }
 
         ForEach(static component => component.CallBeginStepping());
+        _busySlots = Joined(_busySlots);
         return moving;
     }
 
@@ -115,6 +116,20 @@ internal sealed class Stepper
             foreach (Transfer transfer in slot.Transfers)
                 transfer.ExchangeState(state);
         }
+    }
+
+    private static Slot[] Joined(Slot[] slots)
+    {
+        List<Slot> joined = [];
+        for (int index = 0, count; index < slots.Length; index += count)
+        {
+            Slot slot = slots[index];
+            IEnumerable<Component> following = slots.Skip(index + 1).TakeWhile(next => next.Detail is null).Select(next => next.Component);
+            (Component standIn, count) = slot.Detail is null ? slot.Component.Join(following) : (slot.Component, 1);
+            joined.Add(slot with { Component = standIn });
+        }
+
+        return [.. joined];
     }
 
     private static bool NeedsCopy(Connection connection) => connection.Conversion != (1, 0) || Transfer.Averages(connection.To);

@@ -52,6 +52,9 @@ public abstract class Component
 
     public Variable? Find(string name) => _variables.GetValueOrDefault(name);
 
+    /// <summary>Once initialised: what steps this component, and perhaps the next ones too, at less cost; and how many in all.</summary>
+    internal virtual (Component StandIn, int Count) Join(IEnumerable<Component> following) => (this, 1);
+
     internal string? CallCheck(RunSchedule schedule) => Check(schedule);
 
     internal void CallStart(RunContext run) => Start(run);

@@ -12,8 +12,11 @@ public class NewCommandTests
     {
         using var folder = new TempFolder();
         Assert.That(Tool.Run("new", name, folder.Root).ExitCode, Is.Zero);
-        if (File.Exists(folder.PathOf("Makefile")))
-            Assert.That(ChildProcess.Run(Needs.Program("make"), "-C", folder.Root, $"CC={Needs.Program("gcc")}").ExitCode, Is.Zero);
+        if (File.Exists(folder.PathOf("src/build.sh")))
+        {
+            Needs.Programs("gcc", "zip");
+            Assert.That(ChildProcess.Run("sh", folder.PathOf("src/build.sh")).ExitCode, Is.Zero);
+        }
 
         ProcessResult check = Tool.Run("check", folder.PathOf(Template.All.Single(template => template.Name == name).MainFile));
 

@@ -24,8 +24,8 @@ public partial class ManualTests
     {
         Needs.Linux();
         string[] commands = Commands(page);
-        if (commands.Any(command => command.StartsWith("make", StringComparison.Ordinal) || command.StartsWith("cosim export", StringComparison.Ordinal)))
-            Assert.That(new[] { Needs.Program("make"), Needs.Program("gcc"), Needs.Program("clang") }, Is.All.Exist);
+        if (commands.Any(command => command.StartsWith("sh ", StringComparison.Ordinal) || command.StartsWith("cosim export", StringComparison.Ordinal)))
+            Needs.Programs("gcc", "zip", "clang");
         using var copy = new TempFolder();
         foreach (string file in new[] { "scenarios", "fmus/examples" }.SelectMany(top => Directory.EnumerateFiles(Repository.PathOf(top), "*", SearchOption.AllDirectories)))
             copy.Write(Path.GetRelativePath(Repository.Root, file), File.ReadAllBytes(file));
