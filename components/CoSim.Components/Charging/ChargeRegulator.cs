@@ -26,11 +26,13 @@ internal sealed class ChargeRegulator
     {
         Power = settings.OptionalNumber("power", "kW", "The most DC power. Alone, it gives constant power.", Bounds.NonNegative);
         Current = settings.OptionalNumber("current", "A", "The most DC current. Alone, it gives constant current.", Bounds.NonNegative);
-        Voltage = settings.OptionalNumber("max_voltage", "V", "The voltage to hold at the end. With current, it gives CC-CV.", Bounds.Positive);
+        Voltage =
+            settings.OptionalNumber("max_voltage", "V", "The voltage to hold at the end. With current, it gives CC-CV.", Bounds.Positive);
         _cutoffCurrent = settings.Number("cutoff_current", "A", "CC-CV ends when the current falls to this.", Bounds.NonNegative, "0 A");
         _band = settings.Number(
             "voltage_band", "%", "Tunes CC-CV: at least the store's rise in voltage at full current.", Bounds.Efficiency, "10 %");
-        _targetSoc = settings.OptionalNumber("target_soc", "%", "From this state of charge on, only the load is supplied.", Bounds.Fraction);
+        _targetSoc =
+            settings.OptionalNumber("target_soc", "%", "From this state of charge on, only the load is supplied.", Bounds.Fraction);
         _connectSeconds = settings.Number("connect_time", "s", "From plugging in until power flows.", Bounds.NonNegative, "0 s");
         if (settings.Has("max_voltage") && !settings.Has("current"))
             settings.Error("max_voltage", "CC-CV needs a 'current' too");

@@ -16,8 +16,9 @@ internal sealed class Charger : Component
         Port = new ChargerPort(this, Energy);
     }
 
-    public static ComponentType Type { get; } =
-        new("charger", "A DC charger: constant power, constant current or CC-CV.", settings => new Charger(settings)) { Family = "Charging" };
+    public static ComponentType Type { get; } = new(
+        "charger", "A DC charger: constant power, constant current or CC-CV.", settings => new Charger(settings))
+    { Family = "Charging" };
 
     public ChargerPort Port { get; }
 

@@ -15,7 +15,9 @@ internal static class Elevation
     public static double Climb(IReadOnlyList<double> altitudes) =>
         altitudes.Zip(altitudes.Skip(1), (before, after) => Math.Max(0, after - before)).Sum();
 
-    /// <summary>Smooths altitude over position. A loop is made to end at the height where it began, since any difference is drift.</summary>
+    /// <summary>
+    /// Smooths altitude over position. A loop is made to end at the height where it began, since any difference is drift.
+    /// </summary>
     public static Curve Smooth(Curve recorded, double length, double smoothing, bool isLoop)
     {
         int cells = (int)Math.Ceiling(length / Spacing);

@@ -7,7 +7,7 @@ namespace CoSim.Components.Routes;
 
 /// <summary>
 /// Reads GPX 1.0 and 1.1. The way is all track segments in their order or, without any, all routes; a gap between two of them adds no
-/// distance. Waypoints are the stops, and the time from the first point to the last is the duration.
+/// distance and no climb. Waypoints are the stops, and the time from the first point to the last is the duration.
 /// </summary>
 internal sealed class GpxReader(string path)
 {
@@ -21,7 +21,8 @@ internal sealed class GpxReader(string path)
     public Route Read(double smoothing)
     {
         XElement root = Load();
-        XElement[] points = [.. Children(root, "trk").SelectMany(track => Children(track, "trkseg")).SelectMany(part => Children(part, "trkpt"))];
+        XElement[] points =
+            [.. Children(root, "trk").SelectMany(track => Children(track, "trkseg")).SelectMany(part => Children(part, "trkpt"))];
         if (points.Length == 0)
             points = [.. Children(root, "rte").SelectMany(route => Children(route, "rtept"))];
         if (points.Length == 0)
@@ -38,10 +39,9 @@ internal sealed class GpxReader(string path)
         ];
         List<RouteStop> stops = StopMatcher.Place(way, waypoints, source, _warnings);
 
-        (double Position, double Height)[] heights =
-            [.. positions.Zip(points.Select(HeightOf)).Where(pair => pair.Second is not null).Select(pair => (pair.First, pair.Second!.Value))];
+        List<(double Position, double Height)> heights = Heights(points, positions);
         (double Position, double Height)[] distinct = [.. heights.DistinctBy(pair => pair.Position)];
-        Curve? recorded = heights.Length == 0 ? null : new([.. distinct.Select(pair => pair.Position)], [.. distinct.Select(pair => pair.Height)]);
+        Curve? recorded = heights.Count == 0 ? null : new([.. distinct.Select(at => at.Position)], [.. distinct.Select(at => at.Height)]);
         string? name = Children(root, "metadata").Append(root).Concat(points[0].Ancestors()).Select(owner => Text(owner, "name"))
             .FirstOrDefault(text => text is not null);
         return new Route(name ?? Path.GetFileNameWithoutExtension(path), way.Length, stops)
@@ -57,7 +57,8 @@ internal sealed class GpxReader(string path)
     // Writers disagree on the namespace, and people on the letter case.
     private static bool IsNamed(XName name, string expected) => name.LocalName.Equals(expected, StringComparison.OrdinalIgnoreCase);
 
-    private static IEnumerable<XElement> Children(XElement parent, string name) => parent.Elements().Where(child => IsNamed(child.Name, name));
+    private static IEnumerable<XElement> Children(XElement parent, string name) =>
+        parent.Elements().Where(child => IsNamed(child.Name, name));
 
     private static string? Text(XElement parent, string name) =>
         Children(parent, name).FirstOrDefault()?.Value.Trim() is { Length: > 0 } text ? text : null;
@@ -82,7 +83,9 @@ internal sealed class GpxReader(string path)
 
             using var reader = XmlReader.Create(new StringReader(text), options);
             XElement root = XDocument.Load(reader, LoadOptions.SetLineInfo).Root!;
-            return IsNamed(root.Name, "gpx") ? root : throw new InputException(LocationOf(root), $"expected <gpx>, not <{root.Name.LocalName}>");
+            return IsNamed(root.Name, "gpx")
+                ? root
+                : throw new InputException(LocationOf(root), $"expected <gpx>, not <{root.Name.LocalName}>");
         }
         catch (XmlException exception)
         {
@@ -104,6 +107,23 @@ internal sealed class GpxReader(string path)
         return 0;
     }
 
+    // Each part carries on at the height where the last one ended, since the gap between them is not driven.
+    private List<(double Position, double Height)> Heights(XElement[] points, double[] positions)
+    {
+        List<(double Position, double Height)> heights = [];
+        (XElement? part, double shift) = (null, 0);
+        foreach ((XElement point, double position) in points.Zip(positions))
+        {
+            if (HeightOf(point) is not { } height)
+                continue;
+            if (point.Parent != part)
+                (part, shift) = (point.Parent, heights.Count > 0 ? heights[^1].Height - height : 0);
+            heights.Add((position, height + shift));
+        }
+
+        return heights;
+    }
+
     private GeoPoint PlaceOf(XElement point)
     {
         var place = new GeoPoint(Coordinate("lat"), Coordinate("lon"));
@@ -118,9 +138,11 @@ internal sealed class GpxReader(string path)
 
     // Programs that format by their culture write a decimal comma, and no coordinate has thousands.
     private double Number(XElement point, string name, string? text) =>
-        double.TryParse(text?.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
+        double.TryParse(text?.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            && double.IsFinite(number)
             ? number
-            : throw new InputException(LocationOf(point), text is null ? $"the point has no '{name}'" : $"{name}: '{text}' is not a number");
+            : throw new InputException(
+                LocationOf(point), text is null ? $"the point has no '{name}'" : $"{name}: '{text}' is not a number");
 
     private DateTimeOffset? TimeOf(XElement point)
     {

@@ -42,7 +42,9 @@ internal sealed class GtfsFeed(string path)
     public Table? Find(string name)
     {
         if (Directory.Exists(path))
-            return Directory.EnumerateFiles(path).Order(StringComparer.Ordinal).FirstOrDefault(Fits) is { } file ? Table.Read(file, s_options) : null;
+            return Directory.EnumerateFiles(path).Order(StringComparer.Ordinal).FirstOrDefault(Fits) is { } file
+                ? Table.Read(file, s_options)
+                : null;
         try
         {
             using ZipArchive archive = ZipFile.OpenRead(path);
@@ -57,6 +59,7 @@ internal sealed class GtfsFeed(string path)
         }
 
         bool Fits(string file) => Path.GetFileName(file.Replace('\\', '/')) is var found
-            && (found.Equals($"{name}.txt", StringComparison.OrdinalIgnoreCase) || found.Equals($"{name}.csv", StringComparison.OrdinalIgnoreCase));
+            && (found.Equals($"{name}.txt", StringComparison.OrdinalIgnoreCase)
+                || found.Equals($"{name}.csv", StringComparison.OrdinalIgnoreCase));
     }
 }

@@ -5,8 +5,8 @@ namespace CoSim.Components.Routes;
 /// <summary>Reads one trip of a GTFS feed: its shape, its stops and the time from its first departure to its last arrival.</summary>
 internal sealed class GtfsReader
 {
-    // A shape may run on past a trip's first or last stop; further than this, the trip covers only a part of it.
-    private const double LongestOverhang = 500;
+    // A shape may run on past a trip's end stops. When they span less of it than this, the trip is a short working of the line.
+    private const double LeastShareServed = 0.85;
 
     private readonly GtfsFeed _feed;
     private readonly Table _trips;
@@ -41,8 +41,9 @@ internal sealed class GtfsReader
         GeoPoint[] shape = ReadShape(trip) ?? places;
         double[] positions = Track.Positions(shape.Length, index => shape[index - 1].DistanceTo(shape[index]));
         Track track = Track.Through([.. shape.Select(point => point.From(shape[0]))], positions, _feed.Location);
-        List<RouteStop> stops = StopMatcher.Place(track, [.. names.Zip(places.Select(place => place.From(shape[0])))], _feed.Location, _warnings);
-        if (stops.Count > 1 && (stops[0].Position > LongestOverhang || stops[^1].Position < track.Length - LongestOverhang))
+        List<RouteStop> stops =
+            StopMatcher.Place(track, [.. names.Zip(places.Select(place => place.From(shape[0])))], _feed.Location, _warnings);
+        if (stops.Count > 1 && stops[^1].Position - stops[0].Position < LeastShareServed * track.Length)
             (track, stops) = BetweenEndStops(track, stops);
 
         // Feeds that forget to count on past 24:00 start again at 0:00.
@@ -67,7 +68,8 @@ internal sealed class GtfsReader
         double start = stops[0].Position, end = stops[^1].Position;
         double[] along = [start, .. track.East.X.Where(position => position > start && position < end), end];
         return (
-            Track.Through([.. along.Select(at => (track.East.At(at), track.North.At(at)))], [.. along.Select(at => at - start)], _feed.Location),
+            Track.Through(
+                [.. along.Select(at => (track.East.At(at), track.North.At(at)))], [.. along.Select(at => at - start)], _feed.Location),
             [.. stops.Select(stop => stop with { Position = stop.Position - start })]);
     }
 
@@ -80,15 +82,16 @@ internal sealed class GtfsReader
             counter[calling.Span(row)] = counter.TryGetValue(calling.Span(row), out int count) ? count + 1 : 1;
 
         int StopsOf(int trip) => counter.TryGetValue(tripIds.Span(trip), out int count) ? count : 0;
-        ILookup<string, int> tripsOf = Enumerable.Range(0, _trips.RowCount).Where(trip => StopsOf(trip) > 1).ToLookup(_trips.Require("route_id").Text);
+        ILookup<string, int> tripsOf =
+            Enumerable.Range(0, _trips.RowCount).Where(trip => StopsOf(trip) > 1).ToLookup(_trips.Require("route_id").Text);
         return
         [
             .. from row in Enumerable.Range(0, routes.RowCount)
                let id = routeIds.Text(row)
                where tripsOf.Contains(id)
                let longest = tripsOf[id].MaxBy(StopsOf)
-               select new GtfsLine(
-                   id, GtfsFeed.Text(routes, "route_short_name", row), GtfsFeed.Text(routes, "route_long_name", row), longest, StopsOf(longest)),
+               let shortName = GtfsFeed.Text(routes, "route_short_name", row)
+               select new GtfsLine(id, shortName, GtfsFeed.Text(routes, "route_long_name", row), longest, StopsOf(longest)),
         ];
     }
 
@@ -99,7 +102,8 @@ internal sealed class GtfsReader
             if (Lines.Count > 1)
             {
                 string others = string.Join(", ", Lines.Skip(1).Take(8).Select(line => line.Id)) + (Lines.Count > 9 ? " and more" : "");
-                _warnings.Add(new InputProblem(_feed.Location, $"the first route, {Lines[0].Id}, is used; 'trip' chooses another: {others}"));
+                _warnings.Add(
+                    new InputProblem(_feed.Location, $"the first route, {Lines[0].Id}, is used; 'trip' chooses another: {others}"));
             }
 
             return Lines[0].TripRow;
@@ -134,7 +138,8 @@ internal sealed class GtfsReader
             return GtfsFeed.Places(shapes, "shape_pt", rows);
         }
 
-        _warnings.Add(new InputProblem(_trips.LocationOf(trip), "the trip has no shape; straight lines between its stops make it too short"));
+        _warnings.Add(
+            new InputProblem(_trips.LocationOf(trip), "the trip has no shape; straight lines between its stops make it too short"));
         return null;
     }
 

@@ -1,3 +1,5 @@
+using CoSim.Components.Vehicles;
+
 namespace CoSim.Components.Routes;
 
 /// <summary>
@@ -60,7 +62,7 @@ internal sealed class Leg
         for (int node = 1; node < _speeds.Length; node++)
         {
             double speed = _speeds[node - 1];
-            double acceleration = Math.Min(_style.Acceleration, (_style.PowerPerMass / speed) - (Vehicles.RoadLoad.Gravity * _slopes[node]));
+            double acceleration = Math.Min(_style.Acceleration, (_style.PowerPerMass / speed) - (RoadLoad.Gravity * _slopes[node]));
             double reached = Math.Sqrt(Math.Max(Crawl * Crawl, (speed * speed) + (2 * acceleration * _width)));
             _speeds[node] = Math.Min(reached, Math.Min(_allowed[node], cruise));
         }
@@ -68,7 +70,8 @@ internal sealed class Leg
         double seconds = 0;
         for (int node = _speeds.Length - 1; node > 0; node--)
         {
-            _speeds[node - 1] = Math.Min(_speeds[node - 1], Math.Sqrt((_speeds[node] * _speeds[node]) + (2 * _style.Deceleration * _width)));
+            _speeds[node - 1] =
+                Math.Min(_speeds[node - 1], Math.Sqrt((_speeds[node] * _speeds[node]) + (2 * _style.Deceleration * _width)));
             seconds += CellSeconds(node);
         }
 

@@ -1,6 +1,6 @@
 namespace CoSim.Components.Routes;
 
-/// <summary>A way from terminal to terminal. Positions are in m from its start, and its lists are in their order. It is immutable.</summary>
+/// <summary>A way from terminal to terminal. Positions are in m from its start, and lists are in their order. It is immutable.</summary>
 internal sealed record Route(string Name, double Length, IReadOnlyList<RouteStop> Stops)
 {
     public const double LongestMetres = 2_000_000;
@@ -40,7 +40,8 @@ internal sealed record Route(string Name, double Length, IReadOnlyList<RouteStop
         {
             Name = $"{Name}, out and back",
             Length = 2 * Length,
-            Stops = [.. outward, turn, .. Enumerable.Reverse(outward).Select(stop => stop with { Position = (2 * Length) - stop.Position })],
+            Stops =
+                [.. outward, turn, .. Enumerable.Reverse(outward).Select(stop => stop with { Position = (2 * Length) - stop.Position })],
             Altitude = Altitude is null ? null : Mirror(Altitude, Length),
             RawClimb = null,
             Track = Track is null ? null : new Track(Mirror(Track.East, Length), Mirror(Track.North, Length)),
@@ -54,7 +55,8 @@ internal sealed record Route(string Name, double Length, IReadOnlyList<RouteStop
         double[] outward = [.. curve.X.Where(position => position < length - 1e-3), length];
         double[] back = [.. Enumerable.Reverse(outward).Skip(1)];
         return new Curve(
-            [.. outward, .. back.Select(position => (2 * length) - position)], [.. outward.Concat(back).Select(position => curve.At(position))]);
+            [.. outward, .. back.Select(position => (2 * length) - position)],
+            [.. outward.Concat(back).Select(position => curve.At(position))]);
     }
 }
 

@@ -6,6 +6,13 @@ namespace CoSim.Components.Routes;
 /// <summary>Reads a route that is written out in YAML, for a line that has no recording.</summary>
 internal static class RouteDescription
 {
+    private static readonly string[] s_keys =
+        ["format", "source", "name", "description", "path", "length", "duration", "stops", "speed_limit", "altitude"];
+
+    /// <summary>Tells a route from other YAML files, such as scenarios and railway lines.</summary>
+    public static bool IsOne(string path) => YamlReader.ReadFile(path) is MapNode keys && (keys["path"] ?? keys["length"]) is not null
+        && keys.Entries.Keys.All(s_keys.Contains);
+
     /// <exception cref="InputException">It lists every mistake in the file.</exception>
     public static Route Read(string path)
     {
@@ -19,7 +26,8 @@ internal static class RouteDescription
         (string, Unit) along = ("distance", "km");
         Curve limits = keys.Curve("speed_limit", along, ("speed", "km/h"), "Each holds until the next.", new Bounds(1, 100), "50 km/h");
         Curve altitude = keys.Curve("altitude", along, ("altitude", "m"), "The height of the road.", new Bounds(-1000, 9000), "0 m");
-        var route = new Route(keys.Text("name", "The line's name.", Path.GetFileNameWithoutExtension(path)), length, ReadStops(keys, length))
+        string name = keys.Text("name", "The line's name.", Path.GetFileNameWithoutExtension(path));
+        var route = new Route(name, length, ReadStops(keys, length))
         {
             Track = track,
             Altitude = keys.Has("altitude") ? altitude : null,
@@ -33,12 +41,14 @@ internal static class RouteDescription
 
     private static Track? ReadPath(Settings corners)
     {
-        double[] east = corners.Numbers("east", "m", "How far east each corner lies."), north = corners.Numbers("north", "m", "How far north.");
+        double[] east = corners.Numbers("east", "m", "How far east each corner lies.");
+        double[] north = corners.Numbers("north", "m", "How far north.");
         if (!corners.HasErrors && east.Length != north.Length)
             corners.Error("north", "needs as many values as east");
         if (corners.HasErrors)
             return null;
-        double[] positions = Track.Positions(east.Length, index => double.Hypot(east[index] - east[index - 1], north[index] - north[index - 1]));
+        double[] positions =
+            Track.Positions(east.Length, index => double.Hypot(east[index] - east[index - 1], north[index] - north[index - 1]));
         return corners.Attempt(corners.Location, () => Track.Through([.. east.Zip(north)], positions, corners.Location));
     }
 

@@ -3,7 +3,8 @@ namespace CoSim.Components.Routes;
 /// <summary>Picks the reader for a route by the file's extension.</summary>
 internal static class RouteFile
 {
-    public static bool IsRoute(string path) => Directory.Exists(path) || ExtensionOf(path) is ".gpx" or ".zip" or ".vdri" or ".yaml" or ".yml";
+    public static bool IsRoute(string path) =>
+        Directory.Exists(path) || ExtensionOf(path) is ".gpx" or ".zip" or ".vdri" or ".yaml" or ".yml";
 
     public static bool IsGtfs(string path) => Directory.Exists(path) || ExtensionOf(path) == ".zip";
 
@@ -15,7 +16,8 @@ internal static class RouteFile
             ".gpx" => new GpxReader(path).Read(smoothing),
             ".vdri" => VdriReader.Read(path),
             ".yaml" or ".yml" => RouteDescription.Read(path),
-            _ => throw new InputException(new SourceLocation(path), "a route is a .gpx, .vdri or .yaml file, or a GTFS feed as .zip or folder"),
+            _ => throw new InputException(
+                new SourceLocation(path), "a route is a .gpx, .vdri or .yaml file, or a GTFS feed as .zip or folder"),
         };
 
     private static string ExtensionOf(string path) => Path.GetExtension(path).ToLowerInvariant();

@@ -52,7 +52,7 @@ internal sealed class SpeedProfile
         }
 
         (Speeds, Calls) = ([.. speeds], calls);
-        Warnings = [.. route.Warnings, .. Doubt(waitShare) is { } doubt ? [new InputProblem(default, $"{route.Name}: {doubt}")] : (InputProblem[])[]];
+        Warnings = Doubt(waitShare) is { } doubt ? [.. route.Warnings, new(default, $"{route.Name}: {doubt}")] : route.Warnings;
     }
 
     public Route Route { get; }
@@ -110,8 +110,8 @@ internal sealed class SpeedProfile
     {
         int seconds = Speeds.Length - 1;
         return Route.Duration is { } duration && Math.Abs(seconds - duration) > Math.Max(2, 0.005 * duration)
-            ? FormattableString.Invariant($"the trip takes {seconds} s and cannot be fitted to {duration:0} s; check 'duration' and 'driving'")
-            : waitShare < 0.9 ? FormattableString.Invariant($"waits at stops and lights are cut to {100 * waitShare:0} % to keep the timetable")
+            ? FormattableString.Invariant($"the trip takes {seconds} s, and cannot be fitted to {duration:0} s")
+            : waitShare < 0.9 ? FormattableString.Invariant($"all waits are cut to {100 * waitShare:0} % to keep the timetable")
             : null;
     }
 }

@@ -15,7 +15,8 @@ internal static class StopMatcher
 
     /// <summary>The stops in the order of their positions. Those far from the track are left out, with a warning.</summary>
     public static List<RouteStop> Place(
-        Track track, IReadOnlyList<(string Name, (double East, double North) Place)> stops, SourceLocation source, List<InputProblem> warnings)
+        Track track, IReadOnlyList<(string Name, (double East, double North) Place)> stops,
+        SourceLocation source, List<InputProblem> warnings)
     {
         if (stops.Count > MostStops)
             throw new InputException(source, "the route has more than the limit of 2,000 stops");
@@ -39,7 +40,8 @@ internal static class StopMatcher
     }
 
     private static Pass Extend(Pass[] chains, Pass pass) => chains
-        .Select(chain => new Pass(pass.Stop, chain.Cost + pass.Cost + (pass.Stop.Position < chain.Stop.Position ? OutOfOrderPenalty : 0), chain))
+        .Select(chain => new Pass(
+            pass.Stop, chain.Cost + pass.Cost + (pass.Stop.Position < chain.Stop.Position ? OutOfOrderPenalty : 0), chain))
         .MinBy(chain => chain.Cost)!;
 
     // The nearest point of each stretch of the track that comes about as near as the nearest does.

@@ -23,7 +23,8 @@ internal sealed record Track(Curve East, Curve North)
         int[] kept = [.. Enumerable.Range(0, positions.Length).Where(index => index == 0 || positions[index] > positions[index - 1])];
         double[] along = [.. kept.Select(index => positions[index])];
         return new Track(
-            new Curve(along, [.. kept.Select(index => points[index].East)]), new Curve(along, [.. kept.Select(index => points[index].North)]));
+            new Curve(along, [.. kept.Select(index => points[index].East)]),
+            new Curve(along, [.. kept.Select(index => points[index].North)]));
     }
 
     /// <summary>The position of each of some points, from the distance that each adds to the one before.</summary>

@@ -35,7 +35,8 @@ internal static class VdriReader
         if (rows.Length < 2 || positions[^1] < SpeedProfile.ShortestLeg || speeds.Max() <= 0)
             throw new InputException(table.HeaderLocation, "a mission needs at least 10 m, and a speed above 0");
 
-        double[] heights = Track.Positions(rows.Length, row => (positions[row] - positions[row - 1]) * Math.Sin(Math.Atan(grades[row - 1])));
+        double[] heights =
+            Track.Positions(rows.Length, row => (positions[row] - positions[row - 1]) * Math.Sin(Math.Atan(grades[row - 1])));
         int[] distinct = [.. rows.DistinctBy(row => positions[row])];
         RouteStop[] stops =
         [

@@ -46,7 +46,9 @@ internal sealed class Drivetrain
             : shaft / MappedEfficiency(_map, shaft, speed);
     }
 
-    /// <summary>How much of a braking power the motor takes from the wheels, and what it returns of that, at most <paramref name="room"/>.</summary>
+    /// <summary>
+    /// How much of a braking power the motor takes from the wheels, and what it returns of that, at most <paramref name="room"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (double Taken, double Returned) Brake(double brakingPower, double speed, double room)
     {
@@ -66,7 +68,8 @@ internal sealed class Drivetrain
         return byTorque < most ? byTorque : most;
     }
 
-    private double MappedEfficiency(EfficiencyMap map, double shaft, double speed) => map.Efficiency(speed * _turnsPerMetre, shaft / _power);
+    private double MappedEfficiency(EfficiencyMap map, double shaft, double speed) =>
+        map.Efficiency(speed * _turnsPerMetre, shaft / _power);
 
     private double ShaftPowerReturning(double returned, double most, double speed) => _map is null
         ? returned * _perEfficiency

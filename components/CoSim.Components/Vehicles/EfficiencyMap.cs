@@ -25,8 +25,6 @@ internal sealed class EfficiencyMap
         _hasBraking = overTorque.Any(curve => curve.X[0] < 0);
     }
 
-    public double LowestSpeed => _speeds[0];
-
     public double HighestSpeed => _speeds[^1];
 
     /// <summary>The speeds of the map's own points.</summary>
@@ -42,7 +40,10 @@ internal sealed class EfficiencyMap
         int found = Array.BinarySearch(_speeds, speed), above = found >= 0 ? found : ~found;
         double efficiency = _overTorque[Math.Min(above, _speeds.Length - 1)].At(torque);
         if (above > 0 && above < _speeds.Length)
-            efficiency += (_overTorque[above - 1].At(torque) - efficiency) * (_speeds[above] - speed) / (_speeds[above] - _speeds[above - 1]);
+        {
+            double share = (_speeds[above] - speed) / (_speeds[above] - _speeds[above - 1]);
+            efficiency += share * (_overTorque[above - 1].At(torque) - efficiency);
+        }
 
         // Measured maps have zeros along their axes.
         return Math.Max(efficiency, LeastEfficiency);

@@ -10,7 +10,8 @@ internal static class EfficiencyMapReader
 
     /// <summary>The file that the key <c>map</c> names; null when there is none.</summary>
     public static EfficiencyMap? Read(Settings machine) =>
-        machine.File("map", "A table of speed, torque and efficiency, scaled along the torque to the rated power.", Read, isRequired: false);
+        machine.File(
+            "map", "A table of speed, torque and efficiency, scaled along the torque to the rated power.", Read, isRequired: false);
 
     /// <exception cref="InputException">The file is no such map.</exception>
     public static EfficiencyMap Read(string path)
@@ -31,16 +32,19 @@ internal static class EfficiencyMapReader
                 throw table.Error(row, objection);
         }
 
-        int[][] bySpeed = [.. rows.OrderBy(row => speeds[row]).ThenBy(row => torques[row]).GroupBy(row => speeds[row], (_, same) => same.ToArray())];
+        int[][] bySpeed =
+            [.. rows.OrderBy(row => speeds[row]).ThenBy(row => torques[row]).GroupBy(row => speeds[row], (_, same) => same.ToArray())];
         if (bySpeed.Length < 2 || rows.Length < 2 * bySpeed.Length || !rows.Any(row => speeds[row] * torques[row] > 0))
-            throw new InputException(table.HeaderLocation, "a map needs two speeds or more, with several torques at each of the same speeds");
+            throw new InputException(
+                table.HeaderLocation, "a map needs two speeds or more, with several torques at each of the same speeds");
         return new EfficiencyMap(
             [.. bySpeed.Select(same => speeds[same[0]])],
             [.. bySpeed.Select(same => new Curve([.. same.Select(row => torques[row])], [.. same.Select(row => efficiencies[row])]))]);
     }
 
     // A blank cell is a point that the machine cannot reach.
-    private static double[] ReadEfficiencies(Table table) => table.Find("efficiency", "eta") is null && table.Find("bsfc") is { } consumption
+    private static double[] ReadEfficiencies(Table table) =>
+        table.Find("efficiency", "eta") is null && table.Find("bsfc") is { } consumption
         ? [.. consumption.Si("g/kWh", allowBlank: true).Select(massPerWork => massPerWork == 0 ? 0 : 1 / (massPerWork * HeatingValue))]
         : table.Require("efficiency", "eta").Si("%", Unit.One, allowBlank: true);
 }
