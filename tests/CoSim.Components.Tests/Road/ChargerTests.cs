@@ -50,7 +50,8 @@ public class ChargerTests
         Assert.That(rig["charger.current"][Knee - 10], Is.EqualTo(100).Within(1e-9));
         Assert.That(rig["charger.current"][Knee + 360], Is.EqualTo(100 / Math.E).Within(1.5).Percent);
         Assert.That(rig["pack.voltage"].Max(), Is.EqualTo(390).Within(0.05).Percent);
-        Assert.That(rig["charger.current"].ToList().FindLastIndex(current => current > 0), Is.EqualTo(Knee + (360 * Math.Log(20))).Within(15));
+        Assert.That(
+            rig["charger.current"].ToList().FindLastIndex(current => current > 0), Is.EqualTo(Knee + (360 * Math.Log(20))).Within(15));
     }
 
     [Test]
