@@ -104,7 +104,8 @@ metrics:
   optimal_fuel: { value: final(manager.optimal_fuel), unit: L }
   cycles: { value: working_time / 1 year / final(time), unit: 1/year }
   distance: { value: final(cycle.distance), unit: km }
-  unmet_energy: { value: integral(converter.unmet_power), unit: kWh }
+  missed_distance: { value: distance - final(bus.distance), unit: m, description: Where the cycle asks for more than the motor has }
+  unmet_energy: { value: integral(converter.unmet_power), unit: kWh, description: What engine and pack could not give }
   oversizing: (engine_power + 0.95 * pack_power) * rated_motor_efficiency / motor_power      # eq. 10
   hybridisation: 0.95 * pack_power / (0.95 * pack_power + engine_power)                      # eq. 11
   cruising_power: { value: cruising_force * cruising_speed / 0.95 / rated_motor_efficiency, unit: kW }
