@@ -62,17 +62,16 @@ internal sealed class EnergyManager : Component
     public HybridModel Model { get; }
 
     protected override string? Check(RunSchedule schedule) =>
-        !_demand.IsDriven || !_soc.IsDriven ? "connect the vehicle's power to 'demand', and the pack's 'soc'" : null;
+        !_demand.IsDriven || !_soc.IsDriven ? "connect the vehicle's power to 'demand', and the pack's 'soc'"
+        : _strategy == Strategy.Optimal ? SizeObjection(schedule) ?? Forecast.Objection(_demand) ?? Forecast.Objection(_electricOnly)
+        : null;
 
     protected override void Start(RunContext run)
     {
         _run = run;
         if (_strategy != Strategy.Optimal && !_optimalFuel.IsUsed)
             return;
-        string? objection = (run.Schedule.StepCount + 1) * _levels > OptimalPlan.MostValues
-            ? "the optimum is limited to 67 million steps times soc_levels; shorten the run, or lower soc_levels"
-            : _strategy == Strategy.Optimal ? Forecast.Objection(_demand) ?? Forecast.Objection(_electricOnly) : null;
-        if (objection is not null)
+        if (SizeObjection(run.Schedule) is { } objection)
             throw new InputException(Settings!.Location, $"{Name}: {objection}");
         _driven = new Stage[run.Schedule.StepCount];
     }
@@ -117,6 +116,10 @@ internal sealed class EnergyManager : Component
         state.Value(ref _drivenCount);
         state.Values(_driven.AsSpan(0, _drivenCount));
     }
+
+    private string? SizeObjection(RunSchedule schedule) => (schedule.StepCount + 1) * _levels > OptimalPlan.MostValues
+        ? "the optimum is limited to 67 million steps times soc_levels; shorten the run, or lower soc_levels"
+        : null;
 
     private void KeepForHindsight(in Stage stage, in PackPoint pack, bool isLast)
     {

@@ -26,7 +26,7 @@ internal sealed class ThermostatRules(Settings settings, HybridModel model)
 }
 
 /// <summary>
-/// The equivalent consumption minimisation strategy (Guzzella and Sciarretta, Vehicle Propulsion Systems, ch. 7): each step takes the
+/// The equivalent consumption minimisation strategy (Guzzella and Sciarretta, Vehicle Propulsion Systems): each step takes the
 /// engine power with the least <c>P_fuel + s U I</c>. The price of charge, <c>s = equivalence (1 + feedback (target - soc))</c>, rises
 /// as the pack empties.
 /// </summary>

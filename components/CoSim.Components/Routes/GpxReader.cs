@@ -1,4 +1,7 @@
 using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
+using System.Text.Unicode;
 using System.Xml;
 using System.Xml.Linq;
 using CoSim.Scenarios.Files;
@@ -9,7 +12,7 @@ namespace CoSim.Components.Routes;
 /// Reads GPX 1.0 and 1.1. The way is all track segments in their order or, without any, all routes; a gap between two of them adds no
 /// distance and no climb. Waypoints are the stops, and the time from the first point to the last is the duration.
 /// </summary>
-internal sealed class GpxReader(string path)
+internal sealed partial class GpxReader(string path)
 {
     private const long MostBytes = 128 << 20;
     private const int DeepestNesting = 64;
@@ -63,9 +66,22 @@ internal sealed class GpxReader(string path)
     private static string? Text(XElement parent, string name) =>
         Children(parent, name).FirstOrDefault()?.Value.Trim() is { Length: > 0 } text ? text : null;
 
+    // A declared code page counts only for bytes that are no UTF-8, since editors save without updating the declaration.
+    private static string Decode(byte[] bytes)
+    {
+        string text = TextFile.Decode(bytes);
+        Encoding? declared = DeclaredEncoding().Match(text) is { Success: true } match && bytes[0] == '<' && !Utf8.IsValid(bytes)
+            ? CodePagesEncodingProvider.Instance.GetEncoding(match.Groups[1].Value)
+            : null;
+        return declared?.GetString(bytes) ?? text;
+    }
+
+    [GeneratedRegex("""^<\?xml[^>]*encoding=["']([\w-]+)""")]
+    private static partial Regex DeclaredEncoding();
+
     private XElement Load()
     {
-        string text = TextFile.Read(path, MostBytes);
+        string text = Decode(TextFile.ReadBytes(path, MostBytes));
         int start = Math.Max(0, text.AsSpan().IndexOfAnyExcept(" \t\r\n\uFEFF"));
         var options = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, LineNumberOffset = text.AsSpan(0, start).Count('\n') };
         text = text[start..].TrimEnd('\0', '\u001A');

@@ -8,7 +8,7 @@ namespace CoSim.Components.Routes;
 /// </summary>
 internal static class VdriReader
 {
-    private const double LongestStop = 86_400;
+    private const double LongestStandstill = 7 * 86_400;
 
     /// <exception cref="InputException">The file is no such mission.</exception>
     public static Route Read(string path)
@@ -19,13 +19,15 @@ internal static class VdriReader
         double[] written = table.Require("s").Si("m", "m"), speeds = table.Require("v").Si("km/h", "km/h");
         double[] grades = Optional(table, "grad", "%"), waits = Optional(table, "stop", "s");
         double[] positions = [.. written.Select(position => position - written[0])];
+        double waited = 0;
         for (int row = 0; row < table.RowCount; row++)
         {
+            waited += waits[row];
             string? objection = row > 0 && positions[row] < positions[row - 1] ? "the distance <s> goes backward"
                 : positions[row] > Route.LongestMetres ? "the route is longer than the limit of 2,000 km"
                 : speeds[row] is < 0 or > 100 ? "the speed <v> must lie between 0 and 360 km/h"
                 : Math.Abs(grades[row]) > 0.5 ? "the gradient <grad> must lie within 50 %"
-                : waits[row] is < 0 or > LongestStop ? "the standstill <stop> must lie between 0 s and a day"
+                : waits[row] < 0 || waited > LongestStandstill ? "the standstills <stop> must not be negative, or add up to more than a week"
                 : null;
             if (objection is not null)
                 throw table.Error(row, objection);

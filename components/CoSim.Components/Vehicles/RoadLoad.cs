@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace CoSim.Components.Vehicles;
 
 /// <summary>
-/// The force at the wheels of a road vehicle (Guzzella and Sciarretta, Vehicle Propulsion Systems, ch. 2), in N:
+/// The force at the wheels of a road vehicle (as in Guzzella and Sciarretta, Vehicle Propulsion Systems), in N:
 /// <code>
 /// F = (m + m_rot) dv/dt + m g (c_r + c_v v) cos(a) + rho c_d A v^2 / 2 + m g sin(a),   tan(a) = grade
 /// </code>

@@ -25,6 +25,9 @@ internal static class Forecast
         byte[] state = SystemState.Save(sources, _ => { });
         try
         {
+            // The second stepper decides afresh which inputs share their output's storage.
+            foreach ((Input input, _) in holders)
+                input.Holder = input;
             var stepper = new Stepper(sources, schedule, Array.Empty<Disturbance>().ToLookup(_ => inputs[0]));
             double[] values = [.. inputs.Select(input => input.Value)];
             SimTime time = schedule.Start;

@@ -61,6 +61,7 @@ public class RouteFileTests
         Bytes(Gpx, Encoding.UTF8),
         Bytes(Gpx, Encoding.Unicode),
         Bytes(Gpx, Encoding.Latin1),
+        Bytes(Gpx.Replace("UTF-8", "GBK"), CodePagesEncodingProvider.Instance.GetEncoding("GBK")),
         Bytes("\r\n  " + Gpx.ReplaceLineEndings("\r\n"), null),
         Bytes(Gpx.Replace("GPX/1/1", "GPX/1/0").Replace("trkpt", "TRKPT").Replace("lat=", "Lat="), null),
         Bytes(Gpx.Replace("43.", "43,").Replace("0.5<", "0,5<").Replace("01T08:07:00Z", "01 10:07:00+02:00"), null),
