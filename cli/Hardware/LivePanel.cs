@@ -83,8 +83,8 @@ internal sealed class LivePanel(Simulation simulation, Pacer pacer) : IRunObserv
         {
             Hil.Links.Message.Printable(device.Name),
             device.State.ToString().ToUpperInvariant() + (device.IsHardware ? "" : " (stand-in)"),
-            Format($"{tally.Last.Voltage:0.000} V"),
-            Format($"{tally.Last.Current + 0.0:0.000} A"),
+            Format($"{device.LastReading.Voltage:0.000} V"),
+            Format($"{device.LastReading.Current + 0.0:0.000} A"),
             device.SocAt(tally) is { } soc ? Format($"{soc * 100:0.00} %") : "",
         };
 }

@@ -42,6 +42,9 @@ internal abstract class BenchComponent(BenchFile bench, bool isArmed) : Componen
     /// <summary>The latest totals, for any thread; null before the start.</summary>
     public Tally? Tally => _loop?.Tally;
 
+    /// <summary>The latest reading, also those that confirm off. For display only: another thread may be writing it.</summary>
+    public Reading LastReading => _loop?.Supervisor.Last ?? default;
+
     /// <summary>The state of charge that goes with some totals, where there is one.</summary>
     public virtual double? SocAt(Tally tally) => null;
 

@@ -202,6 +202,7 @@ internal sealed class Supervisor
                 if (mustReopen)
                     _channel.Open();
                 Reading reading = _driver.SwitchOff(isReopened);
+                Last = reading;
                 Require(reading.IsOn ? "the device says that it is on"
                     : Math.Abs(reading.Current) <= _limits.ZeroBand ? null
                     : Invariant($"it still measures {reading.Current:G4} A"));
