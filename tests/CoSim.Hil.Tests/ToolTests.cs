@@ -2,6 +2,8 @@ using System.Net;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using CoSim.Hil.Links;
+using CoSim.Hil.RealTime;
+using CoSim.Scenarios;
 
 namespace CoSim.Hil.Tests;
 
@@ -82,6 +84,21 @@ public class ToolTests
     }
 
     [Test]
+    public void A_model_that_hangs_for_good_ends_in_a_trip()
+    {
+        using var rig = new Rig { MoreComponents = "model: { type: hanging }" };
+        using var served = new Served(rig, "tcp");
+        rig.Timing = rig.Timing.Replace("stall: 60 s", "stall: 3 s");
+        string[] command = rig.Command("--arm");
+        File.AppendAllText(rig.Folder.PathOf("scenario.yaml"), $"\nassemblies: '{typeof(HangingLibrary).Assembly.Location}'\n");
+        ProcessResult result = Tool.Run(command);
+
+        Assert.That(result.ExitCode, Is.EqualTo(3), result.Error);
+        Assert.That(result.Error, Does.Match("SAFETY TRIP: .*the simulation has stalled.*confirmed off").And.Contain("still hangs"));
+        Assert.That(served.AwaitOff().Cause, Is.EqualTo("command"));
+    }
+
+    [Test]
     public void One_bench_file_serves_the_stand_in_and_the_run()
     {
         Needs.Linux();
@@ -111,10 +128,10 @@ public class ToolTests
     {
         using var rig = new Rig();
         using var served = new Served(rig, "tcp");
-        ProcessResult fast = Tool.Run(rig.Command("--arm", "--realtime", "10"));
-        Assert.That((fast.ExitCode, fast.Error.Contains("runs only at real time", StringComparison.Ordinal)), Is.EqualTo((2, true)));
-
-        using Scenarios.ScenarioRun unpaced = rig.Build();
+        using ScenarioRun unpaced = rig.Build();
+        Assert.That(
+            () => Pacer.Attach(unpaced.Simulation, new WallClock(), 10, OverrunPolicy.Continue, new Findings()),
+            Throws.TypeOf<InputException>().With.Message.Contain("runs only at real time"));
         Assert.That(() => unpaced.Run(), Throws.TypeOf<SimulationException>().With.Message.Contain("only at real time"));
 
         string study = rig.Folder.Write(
@@ -149,17 +166,19 @@ public class ToolTests
             """));
         using var served = new Served(rig, "mqtt", broker.Address);
         rig.Timing = "timeout: 30 s";
-        ProcessResult Run(string trusted, string password)
+        rig.Link = Invariant($"{{ mqtt: '127.0.0.1:{securePort}', topic: lab/device, ca_file: '{stranger}' }}");
+        Assert.That(rig.Run(isArmed: false).Failure!.Message, Does.Contain("certificate"));
+
+        rig.Link = rig.Link.Replace(stranger, authority);
+        ProcessResult Run(string password)
         {
-            rig.Link = Invariant($"{{ mqtt: '127.0.0.1:{securePort}', topic: lab/device, ca_file: '{trusted}' }}");
             var login = new Dictionary<string, string?> { [MqttSettings.UserVariable] = "lab", [MqttSettings.PasswordVariable] = password };
             using var tool = new ChildProcess(Tool.Path, rig.Command("--force"), environment: login);
             return tool.Wait();
         }
 
-        Assert.That(Run(stranger, Password).Error, Does.Contain("certificate"));
-        Assert.That(Run(authority, "wrong").Error, Does.Contain("it refuses the login"));
-        ProcessResult good = Run(authority, Password);
+        Assert.That(Run("wrong").Error, Does.Contain("it refuses the login"));
+        ProcessResult good = Run(Password);
         Assert.That(good.ExitCode, Is.Zero, good.Error);
         Assert.That(Directory.GetFiles(rig.Results).Select(File.ReadAllText).Append(good.Output + good.Error), Has.None.Contain(Password));
     }

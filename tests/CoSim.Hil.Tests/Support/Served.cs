@@ -70,7 +70,7 @@ internal sealed class Served : IDisposable
         return Switches.All[1];
     }
 
-    public static void Await(Func<bool> condition) => Assert.That(condition, Is.True.After(120).Seconds.PollEvery(50).MilliSeconds);
+    public static void Await(Func<bool> condition) => Assert.That(condition, Is.True.After(120).Seconds.PollEvery(200).MilliSeconds);
 
     public void Dispose()
     {
