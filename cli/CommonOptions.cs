@@ -43,14 +43,18 @@ internal static class CommonOptions
             : throw new InputException(new SourceLocation(null) { Option = $"--swap {swap}" }, "expected name=FILE")),
     ];
 
-    /// <summary>Makes the folder that <see cref="Out"/> and <see cref="Force"/> ask for, named after <paramref name="inputPath"/> by default.</summary>
+    /// <summary>
+    /// Makes the folder that <see cref="Out"/> and <see cref="Force"/> ask for, named after <paramref name="inputPath"/> by
+    /// default.
+    /// </summary>
     public static string CreateResultFolder(ParseResult parsed, string inputPath) =>
         ResultFolder.Create(parsed.GetValue(Out), ResultStem(inputPath), parsed.GetValue(Force));
 
     /// <summary>What default result folders are called, before their number.</summary>
     public static string ResultStem(string inputPath)
     {
-        string stem = Path.GetFileNameWithoutExtension(inputPath), parent = Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(inputPath)))!;
+        string stem = Path.GetFileNameWithoutExtension(inputPath),
+        parent = Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(inputPath)))!;
         return stem switch { "scenario" => parent, "study" => $"{parent}-study", _ => stem };
     }
 }

@@ -37,7 +37,7 @@ internal static class Failures
                 Terminal.Error($"SAFETY TRIP: {exception.Message}");
                 return ExitCode.SafetyTrip;
             default:
-                Terminal.Error(exception.Message);
+                Terminal.Error(IsExpected(exception) ? exception.Message : $"this is a fault in CoSim; please report it.\n{exception}");
                 return ExitCode.Failed;
         }
     }
@@ -45,7 +45,8 @@ internal static class Failures
     public static int ReportUsage(ParseResult parsed)
     {
         Command command = parsed.CommandResult.Command;
-        string[] known = [.. command.Options.Select(option => option.Name), .. command.Subcommands.Where(c => !c.Hidden).Select(c => c.Name)];
+        string[] known =
+            [.. command.Options.Select(option => option.Name), .. command.Subcommands.Where(c => !c.Hidden).Select(c => c.Name)];
         if (parsed.UnmatchedTokens is [var first, ..])
         {
             Terminal.Error($"unexpected '{first}'{Suggestion.Closest(first, known)}");

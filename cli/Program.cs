@@ -36,7 +36,7 @@ internal static partial class Program
         {
             return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
         }
-        catch (Exception exception) when (Failures.IsExpected(exception))
+        catch (Exception exception)
         {
             return Failures.Report(exception);
         }

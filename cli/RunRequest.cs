@@ -4,7 +4,9 @@ namespace CoSim.Cli;
 
 /// <summary>What the command line asks to be run, and how.</summary>
 /// <param name="File">A scenario, an FMU or an SSP file.</param>
-/// <param name="Assignments">From --set; --swap as <c>NAME.swap.file</c>; --step and --stop as <c>time.step</c> and <c>time.stop</c>.</param>
+/// <param name="Assignments">
+/// From --set; --swap as <c>NAME.swap.file</c>; --step and --stop as <c>time.step</c> and <c>time.stop</c>.
+/// </param>
 internal sealed record RunRequest(string File, IReadOnlyList<Assignment> Assignments)
 {
     /// <summary>The table that drives a lone FMU's inputs.</summary>

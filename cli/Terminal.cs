@@ -26,7 +26,8 @@ internal static class Terminal
 
         foreach (string[] row in all)
         {
-            IEnumerable<string> cells = row.Select((cell, column) => rightAligned.Contains(column) ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]));
+            IEnumerable<string> cells = row.Select((cell, column) =>
+                rightAligned.Contains(column) ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]));
             Line(("  " + string.Join("  ", cells)).TrimEnd());
         }
     }

@@ -25,12 +25,17 @@ internal static partial class Toolbox
         if (run is not null)
             return run;
         if (request.InputTable is not null)
-            throw new InputException(new SourceLocation(null) { Option = "--input" }, "this drives a lone FMU; in a scenario, use a 'table' component");
+        {
+            throw new InputException(
+                new SourceLocation(null) { Option = "--input" }, "this drives a lone FMU; in a scenario, use a 'table' component");
+        }
+
         return Scenario.Load(request.File, catalogue).With(request.Assignments).Build();
     }
 
     /// <summary>Adds what real time and hardware need to a run that has not started.</summary>
-    public static void Pace(ScenarioRun run, RunRequest request, ParseResult parsed, Findings findings) => AttachRealTime(run, request, parsed, findings);
+    public static void Pace(ScenarioRun run, RunRequest request, ParseResult parsed, Findings findings) =>
+        AttachRealTime(run, request, parsed, findings);
 
     public static void AddPacingOptions(Command run) => AddRealTimeOptions(run);
 

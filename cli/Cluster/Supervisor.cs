@@ -39,7 +39,8 @@ internal static class Supervisor
         using var interruption = new Interruption();
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(interruption.Token);
         Task orphaned = Task.Factory.StartNew(
-            () => Console.OpenStandardInput().CopyTo(Stream.Null), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            () => Console.OpenStandardInput().CopyTo(Stream.Null), CancellationToken.None, TaskCreationOptions.LongRunning,
+            TaskScheduler.Default);
         Task serving = WorkerHost.RunAsync(options, ending.Token);
         Task.WaitAny(orphaned, serving);
         ending.Cancel();

@@ -9,14 +9,20 @@ namespace CoSim.Cli.Cluster;
 /// <summary>The silo runs in a child process, so that a design which crashes it does not cost the cluster a machine.</summary>
 internal static class WorkerCommand
 {
-    private static readonly Option<string?> s_redis =
-        new("--cluster") { Description = "The Redis server that lists the workers. Without it, clients name this worker's address.", HelpName = "redis://HOST:PORT" };
+    private static readonly Option<string?> s_redis = new("--cluster")
+    {
+        Description = "The Redis server that lists the workers. Without it, clients name this worker's address.",
+        HelpName = "redis://HOST:PORT",
+    };
 
     private static readonly Option<string?> s_listen =
         new("--listen") { Description = "This machine's IP address. Default: loopback. Any other needs --certificates.", HelpName = "IP" };
 
-    private static readonly Option<int?> s_port =
-        new("--port") { Description = "The port for clients; with Redis, workers use the next. 0 picks free ones. Default: 30000, or 0 with Redis.", HelpName = "N" };
+    private static readonly Option<int?> s_port = new("--port")
+    {
+        Description = "The port for clients; with Redis, workers use the next. 0 picks free ones. Default: 30000, or 0 with Redis.",
+        HelpName = "N",
+    };
 
     private static readonly Option<string?> s_folder =
         new("--folder") { Description = "Keeps shipped files here, also between starts. Default: a temporary folder.", HelpName = "DIR" };
@@ -43,12 +49,16 @@ internal static class WorkerCommand
         ClusterCertificates? certificates = certificateFolder is null ? null : new ClusterCertificates(certificateFolder);
         ClusterAddress cluster = redis is null or "local" ? ClusterAddress.Standalone
             : redis.StartsWith("redis", StringComparison.Ordinal) && ClusterAddress.Parse(redis) is [{ Redis: not null } listed] ? listed
-            : throw new InputException(new SourceLocation(null) { Option = "--cluster" }, "a worker joins redis://host:port; without Redis, leave this out");
-        int jobs = CommonOptions.JobCount(parsed), port = parsed.GetValue(s_port) ?? (cluster.Redis is null ? ClusterAddress.DefaultPort : 0);
+            : throw new InputException(
+                new SourceLocation(null) { Option = "--cluster" }, "a worker joins redis://host:port; without Redis, leave this out");
+        int jobs = CommonOptions.JobCount(parsed), port = parsed.GetValue(s_port)
+            ?? (cluster.Redis is null ? ClusterAddress.DefaultPort : 0);
         if (port is < 0 or >= IPEndPoint.MaxPort)
             throw new InputException(new SourceLocation(null) { Option = "--port" }, "expected a number from 0 to 65534");
 
-        string folder = parsed.GetValue(s_folder) is { } kept ? Path.GetFullPath(kept) : Directory.CreateTempSubdirectory("cosim-worker-").FullName;
+        string folder = parsed.GetValue(s_folder) is { } kept
+            ? Path.GetFullPath(kept)
+            : Directory.CreateTempSubdirectory("cosim-worker-").FullName;
         bool isTemporary = parsed.GetValue(s_folder) is null || parsed.GetValue(s_isTemporary);
         try
         {
@@ -79,7 +89,8 @@ internal static class WorkerCommand
     }
 
     // Never armed; and a study refuses a real device before anything is opened.
-    private static Scenarios.ComponentCatalogue CatalogueFor(bool isolate) => Toolbox.CreateCatalogue(new RunRequest("", []) { Isolate = isolate });
+    private static Scenarios.ComponentCatalogue CatalogueFor(bool isolate) =>
+        Toolbox.CreateCatalogue(new RunRequest("", []) { Isolate = isolate });
 
     private static (int, int) FreePorts(IPAddress address, int port, int peerPort)
     {

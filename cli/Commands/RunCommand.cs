@@ -94,7 +94,8 @@ internal static class RunCommand
 
         // Components with a step of their own are halved too, or their error would go unseen.
         Assignment Half(string name, long multiple) =>
-            new(name, new ScalarNode(Quantity.FromSi(new SimTime(original.Schedule.Step.Ticks / 2 * multiple).Seconds, Dimension.Time), option));
+            new(name,
+                new ScalarNode(Quantity.FromSi(new SimTime(original.Schedule.Step.Ticks / 2 * multiple).Seconds, Dimension.Time), option));
         IEnumerable<Assignment> slower = original.Components.Where(component => component.StepMultiple > 1)
             .Select(component => Half($"{component.Name}.step", component.StepMultiple));
         ScenarioRun halved = Toolbox.Build(request with { Assignments = [.. request.Assignments, Half("time.step", 1), .. slower] });

@@ -7,15 +7,21 @@ namespace CoSim.Cli.Commands;
 internal static class RunOptions
 {
     private static readonly Argument<string> s_file = new("FILE") { Description = "A scenario, a .fmu, or a .ssp or .ssd file." };
-    private static readonly Option<string?> s_step = new("--step") { Description = "The base step, such as 0.1 or '100 ms'.", HelpName = "TIME" };
-    private static readonly Option<string?> s_stop = new("--stop") { Description = "The stop time, such as 600 or '10 min'.", HelpName = "TIME" };
-    private static readonly Option<string?> s_input = new("--input") { Description = "A table that drives the inputs of a lone FMU.", HelpName = "CSV" };
+    private static readonly Option<string?> s_step =
+        new("--step") { Description = "The base step, such as 0.1 or '100 ms'.", HelpName = "TIME" };
+    private static readonly Option<string?> s_stop =
+        new("--stop") { Description = "The stop time, such as 600 or '10 min'.", HelpName = "TIME" };
+    private static readonly Option<string?> s_input =
+        new("--input") { Description = "A table that drives the inputs of a lone FMU.", HelpName = "CSV" };
 
     public static void AddTo(Command command)
     {
         command.Add(s_file);
-        foreach (Option option in (Option[])[CommonOptions.Set, CommonOptions.Swap, s_step, s_stop, s_input, CommonOptions.Isolate, CommonOptions.Json])
+        foreach (Option option in (Option[])[CommonOptions.Set, CommonOptions.Swap, s_step, s_stop, s_input, CommonOptions.Isolate,
+            CommonOptions.Json])
+        {
             command.Add(option);
+        }
     }
 
     public static RunRequest Read(ParseResult parsed)

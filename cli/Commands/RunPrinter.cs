@@ -16,7 +16,9 @@ internal static class RunPrinter
     public static void Print(ScenarioRun run, RunSummary summary, IReadOnlyList<Metric>? halfStep, string folder)
     {
         Simulation simulation = run.Simulation;
-        string ending = simulation.StoppedBy is { } component ? $"stopped by {component.Name}" : simulation.Status.ToString().ToLowerInvariant();
+        string ending = simulation.StoppedBy is { } component
+            ? $"stopped by {component.Name}"
+            : simulation.Status.ToString().ToLowerInvariant();
         Terminal.Line($"{run.Name}: {ending} at {simulation.Time}, after {simulation.StepsDone} steps");
         if (halfStep is null)
             Terminal.Table(summary.Metrics.Select(metric => Terminal.Row(metric.Name, metric.Value)), 1);
@@ -30,7 +32,9 @@ internal static class RunPrinter
                 Terminal.Warn($"energy does not add up {WorstPlace(summary.Ledger)}; look for unmet power or a delayed connection there");
         }
 
-        Terminal.Line(summary.ReportPath is { } report ? $"Report: {SourceLocation.Shorten(report)}" : $"Results: {SourceLocation.Shorten(folder)}");
+        Terminal.Line(summary.ReportPath is { } report
+            ? $"Report: {SourceLocation.Shorten(report)}"
+            : $"Results: {SourceLocation.Shorten(folder)}");
     }
 
     private static string[] Compare(Metric full, Metric half)
@@ -41,7 +45,8 @@ internal static class RunPrinter
     }
 
     private static string WorstPlace(Ledger ledger) =>
-        ledger.Junctions.Where(junction => junction.IsClosed).Select(junction => (junction.Residual, Place: $"between {string.Join(", ", junction.Components)}"))
+        ledger.Junctions.Where(junction => junction.IsClosed)
+            .Select(junction => (junction.Residual, Place: $"between {string.Join(", ", junction.Components)}"))
             .Concat(ledger.Entries.Select(entry => (entry.Residual, Place: $"in {entry.Component}")))
             .MaxBy(candidate => Math.Abs(candidate.Residual)).Place;
 }

@@ -7,7 +7,8 @@ namespace CoSim.Cli.Reference;
 internal static class ComponentReference
 {
     public static IEnumerable<IGrouping<string, ComponentType>> Families(ComponentCatalogue catalogue) =>
-        catalogue.Types.OrderBy(type => type.Name, StringComparer.Ordinal).GroupBy(type => type.Family).OrderBy(family => family.Key, StringComparer.Ordinal);
+        catalogue.Types.OrderBy(type => type.Name, StringComparer.Ordinal).GroupBy(type => type.Family)
+            .OrderBy(family => family.Key, StringComparer.Ordinal);
 
     /// <summary>The tables of one type, each starting with its column heads; those without rows are left out.</summary>
     public static IEnumerable<string[][]> Tables(ComponentType type)
@@ -47,11 +48,13 @@ internal static class ComponentReference
         }
 
         page.Append("## Functions\n\n");
-        Append(page, [["Function", "Gives"], .. catalogue.Functions.Select(function => new[] { function.Signature, function.Description })], isCode: true);
+        Append(page, [["Function", "Gives"], .. catalogue.Functions.Select(function => new[] { function.Signature, function.Description })],
+            isCode: true);
         return page.ToString().TrimEnd();
     }
 
-    private static string[] Row(Variable port) => [port.Name, port.Kind == VariableKind.Boolean ? "flag" : port.Unit.Symbol, port.Description];
+    private static string[] Row(Variable port) =>
+        [port.Name, port.Kind == VariableKind.Boolean ? "flag" : port.Unit.Symbol, port.Description];
 
     private static string[] Row(SettingDeclaration setting) =>
     [
@@ -70,10 +73,15 @@ internal static class ComponentReference
     {
         page.Append($"| {string.Join(" | ", table[0])} |\n|{string.Concat(table[0].Select(_ => "---|"))}\n");
         foreach (string[] row in table.Skip(1))
-            page.Append($"| {string.Join(" | ", row.Select((cell, column) => !isCode ? cell : column == 0 ? $"`{cell}`" : Escape(cell)))} |\n");
+        {
+            page.Append(
+                $"| {string.Join(" | ", row.Select((cell, column) => !isCode ? cell : column == 0 ? $"`{cell}`" : Escape(cell)))} |\n");
+        }
+
         page.Append('\n');
     }
 
     private static string Escape(string text) =>
-        text.Replace("|", "\\|", StringComparison.Ordinal).Replace("*", "\\*", StringComparison.Ordinal).Replace("<", "&lt;", StringComparison.Ordinal);
+        text.Replace("|", "\\|", StringComparison.Ordinal).Replace("*", "\\*", StringComparison.Ordinal)
+            .Replace("<", "&lt;", StringComparison.Ordinal);
 }

@@ -21,7 +21,8 @@ internal static class JsonSchemaWriter
         var root = new JsonObject();
         foreach (SettingDeclaration setting in declarations)
         {
-            JsonObject schema = setting.Path.Replace("[]", ".[]", StringComparison.Ordinal).Split('.').Aggregate(root, (parent, key) => key switch
+            JsonObject schema = setting.Path.Replace("[]", ".[]", StringComparison.Ordinal).Split('.')
+                .Aggregate(root, (parent, key) => key switch
             {
                 "[]" => Child(parent, "items"),
                 "*" => Child(parent, "additionalProperties"),

@@ -39,9 +39,11 @@ internal static class SchemaCommand
         };
         schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
         schema.Insert(1, "title", $"CoSim {kind} file");
-        Child(schema, "properties").Insert(0, "format", new JsonObject { ["description"] = "The version of the file format.", ["const"] = 1 });
+        Child(schema, "properties")
+            .Insert(0, "format", new JsonObject { ["description"] = "The version of the file format.", ["const"] = 1 });
         Child(schema, "properties")["include"] = new JsonObject { ["description"] = "Files whose keys this one adds to and replaces." };
-        Console.Out.WriteLine(schema.ToJsonString(new JsonSerializerOptions { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }));
+        Console.Out.WriteLine(
+            schema.ToJsonString(new JsonSerializerOptions { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }));
         return ExitCode.Done;
     }
 
@@ -59,7 +61,8 @@ internal static class SchemaCommand
         Child(component, "properties")["type"] = new JsonObject
         {
             ["description"] = "The kind of component; a scenario's own assemblies add more.",
-            ["examples"] = Texts(catalogue.Types.Where(type => !type.IsSelectedByKey).Select(type => type.Name).Order(StringComparer.Ordinal)),
+            ["examples"] =
+                Texts(catalogue.Types.Where(type => !type.IsSelectedByKey).Select(type => type.Name).Order(StringComparer.Ordinal)),
         };
         component["allOf"] = new JsonArray([.. catalogue.Types.OrderBy(type => type.Name, StringComparer.Ordinal).Select(OfType)]);
         Child(Child(schema, "properties"), "components")["additionalProperties"] = component;
@@ -73,7 +76,10 @@ internal static class SchemaCommand
         JsonObject keys = Of(settings);
         keys.Insert(0, "description", type.Description);
         foreach (Input input in sample.Inputs)
-            Child(keys, "properties").TryAdd(input.Name, new JsonObject { ["description"] = $"A constant for the input: {input.Description}" });
+        {
+            Child(keys, "properties")
+                .TryAdd(input.Name, new JsonObject { ["description"] = $"A constant for the input: {input.Description}" });
+        }
 
         var selected = new JsonObject { ["required"] = Texts(type.IsSelectedByKey ? type.Name : "type") };
         if (!type.IsSelectedByKey)

@@ -10,16 +10,19 @@ namespace CoSim.Cli.Studies;
 internal static class OptimizeCommand
 {
     private static readonly Argument<string> s_file = new("STUDY") { Description = "A study file." };
-    private static readonly Option<string?> s_algorithm = new("--algorithm") { Description = "exhaustive, pso, pso-selection or nsga2.", HelpName = "NAME" };
+    private static readonly Option<string?> s_algorithm =
+        new("--algorithm") { Description = "exhaustive, pso, pso-selection or nsga2.", HelpName = "NAME" };
     private static readonly Option<string?> s_seed = new("--seed") { Description = "The seed of the search.", HelpName = "N" };
-    private static readonly Option<bool> s_resume = new("--resume") { Description = "Continues the study in --out, or its latest run under results/." };
+    private static readonly Option<bool> s_resume =
+        new("--resume") { Description = "Continues the study in --out, or its latest run under results/." };
 
     public static Command Create()
     {
         var command = new Command("optimize", "Runs a study: searches for the best design.")
         {
             s_file, CommonOptions.Set, CommonOptions.Swap, s_algorithm, s_seed, CommonOptions.Jobs, s_resume, CommonOptions.Isolate,
-            ClusterOptions.Workers, ClusterOptions.Certificates, CommonOptions.Out, CommonOptions.Force, CommonOptions.Json, CommonOptions.NoReport,
+            ClusterOptions.Workers, ClusterOptions.Certificates, CommonOptions.Out, CommonOptions.Force, CommonOptions.Json,
+            CommonOptions.NoReport,
         };
         command.SetAction(Execute);
         return command;
@@ -29,19 +32,23 @@ internal static class OptimizeCommand
     {
         int jobs = CommonOptions.JobCount(parsed);
         using var interruption = new Interruption();
-        var request = new RunRequest(parsed.GetRequiredValue(s_file), Assignments(parsed)) { Isolate = parsed.GetValue(CommonOptions.Isolate) };
+        var request =
+            new RunRequest(parsed.GetRequiredValue(s_file), Assignments(parsed)) { Isolate = parsed.GetValue(CommonOptions.Isolate) };
         var plan = new StudyPlan(Study.Load(request.File, Toolbox.CreateCatalogue(request)).With(request.Assignments));
         foreach (InputProblem warning in plan.Warnings)
             Terminal.Warn(warning.ToString());
 
-        IEvaluator? cluster = parsed.GetValue(ClusterOptions.Workers) is null ? null : ClusterOptions.Connect(parsed, plan, interruption.Token);
+        IEvaluator? cluster = parsed.GetValue(ClusterOptions.Workers) is null
+            ? null
+            : ClusterOptions.Connect(parsed, plan, interruption.Token);
         using var connection = cluster as IDisposable;
         bool resumes = parsed.GetValue(s_resume);
         string folder = resumes ? FolderToResume(parsed, request.File) : CommonOptions.CreateResultFolder(parsed, request.File);
         string journalPath = Path.Combine(folder, Journal.FileName);
         var header = new JournalHeader(plan.Study);
         using Journal journal = resumes ? Journal.Resume(journalPath, header) : Journal.Create(journalPath, header);
-        string hint = $"Finished evaluations are saved; to go on, repeat the command with --resume --out \"{SourceLocation.Shorten(folder)}\"";
+        string hint =
+            $"Finished evaluations are saved; to go on, repeat the command with --resume --out \"{SourceLocation.Shorten(folder)}\"";
         try
         {
             using var recorder = new StudyRecorder(plan, folder, !parsed.GetValue(CommonOptions.NoReport));
@@ -100,6 +107,7 @@ internal static class OptimizeCommand
         return candidates.Where(folder => File.Exists(Path.Combine(folder, Journal.FileName)))
             .MaxBy(folder => File.GetLastWriteTimeUtc(Path.Combine(folder, Journal.FileName))) is { } latest
             ? Path.GetFullPath(latest)
-            : throw new InputException(new SourceLocation(null) { Option = "--resume" }, $"found no {Journal.FileName}; name the study's result folder with --out");
+            : throw new InputException(new SourceLocation(null) { Option = "--resume" },
+                $"found no {Journal.FileName}; name the study's result folder with --out");
     }
 }

@@ -19,7 +19,8 @@ internal static class StudyCheck
             Terminal.Warn(warning.ToString());
         if (asJson)
         {
-            Console.Out.WriteLine(new JsonObject { ["status"] = "valid", ["searches"] = plan.Searches.Count, ["evaluations"] = plan.Budget });
+            Console.Out.WriteLine(
+                new JsonObject { ["status"] = "valid", ["searches"] = plan.Searches.Count, ["evaluations"] = plan.Budget });
             return ExitCode.Done;
         }
 
@@ -28,7 +29,8 @@ internal static class StudyCheck
         {
             search.Label,
             search.Algorithm.Name,
-            $"{search.Algorithm.Budget(search.Space)} of {(double.IsFinite(search.Space.Size) ? $"{search.Space.Size:g10} designs" : "a continuous space")}",
+            $"{search.Algorithm.Budget(search.Space)} of "
+                + (double.IsFinite(search.Space.Size) ? $"{search.Space.Size:g10} designs" : "a continuous space"),
             $"{search.Model.Cases.Count} run{(search.Model.Cases.Count > 1 ? "s" : "")} each",
         }));
         return ExitCode.Done;

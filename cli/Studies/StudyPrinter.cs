@@ -14,7 +14,8 @@ internal static class StudyPrinter
     public static void Print(StudyResult result, StudySummary summary, string folder)
     {
         long feasible = result.Searches.Sum(search => search.FeasibleCount), failed = result.Searches.Sum(search => search.FailedCount);
-        Terminal.Line($"{result.Plan.Name}: {result.Evaluations} designs tried, {feasible} feasible{(failed > 0 ? $", {failed} failed" : "")}");
+        Terminal.Line(
+            $"{result.Plan.Name}: {result.Evaluations} designs tried, {feasible} feasible{(failed > 0 ? $", {failed} failed" : "")}");
         if (result.Plan.Searches.Count > 1)
             Terminal.Table(result.Searches.Take(MostOptima).Select(Optimum), 1);
         if (result.Best is { } best)
@@ -27,12 +28,15 @@ internal static class StudyPrinter
 
         if (summary.Command is { } command)
             Terminal.Line($"Run the best design: {command}");
-        Terminal.Line(summary.ReportPath is { } report ? $"Report: {SourceLocation.Shorten(report)}" : $"Results: {SourceLocation.Shorten(folder)}");
+        Terminal.Line(summary.ReportPath is { } report
+            ? $"Report: {SourceLocation.Shorten(report)}"
+            : $"Results: {SourceLocation.Shorten(folder)}");
     }
 
     private static string[] Optimum(SearchResult search) =>
         search.Best is { } best
-            ? [.. Terminal.Row(search.Search.Label, RankOf(best)), string.Join(", ", best.Variables.Select(each => $"{each.Key} = {each.Value}"))]
+            ? [.. Terminal.Row(search.Search.Label, RankOf(best)),
+                string.Join(", ", best.Variables.Select(each => $"{each.Key} = {each.Value}"))]
             : [search.Search.Label, "", "", "no feasible design"];
 
     private static Quantity RankOf(DesignResult design) =>
@@ -42,7 +46,8 @@ internal static class StudyPrinter
     {
         Terminal.Line($"Best{(frontSize > 1 ? $" of {frontSize} on the Pareto front" : "")}: {best.Label}");
         string[] goals = [best.Search.Goals.Ranking.Name, .. best.Search.Goals.Objectives.Select(objective => objective.Name)];
-        IEnumerable<Metric> shown = best.Metrics.OrderBy(metric => Array.IndexOf(goals, metric.Name) is >= 0 and int place ? place : goals.Length);
+        IEnumerable<Metric> shown = best.Metrics.OrderBy(metric =>
+            Array.IndexOf(goals, metric.Name) is >= 0 and int place ? place : goals.Length);
         Terminal.Table(shown.Take(MostMetrics).Select(metric => Terminal.Row(metric.Name, metric.Value)), 1);
     }
 }

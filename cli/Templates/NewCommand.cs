@@ -27,7 +27,8 @@ internal static class NewCommand
         }
 
         Template template = Template.All.FirstOrDefault(each => each.Name == name)
-            ?? throw new InputException(default, $"unknown template '{name}'{Suggestion.For(name, Template.All.Select(each => each.Name))}");
+            ?? throw new InputException(
+                default, $"unknown template '{name}'{Suggestion.For(name, Template.All.Select(each => each.Name))}");
         string folder = parsed.GetValue(s_folder) is { Length: > 0 } named ? named : name;
         Dictionary<string, string> files = template.Contents().ToDictionary(file => Path.Combine(folder, file.Key), file => file.Value);
         if (files.Keys.Append(folder).FirstOrDefault(File.Exists) is { } taken)

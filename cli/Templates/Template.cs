@@ -30,7 +30,9 @@ internal sealed partial class Template(string name, IReadOnlyDictionary<string, 
 
     public string Title => TitleOf(MainFile) ?? "";
 
-    /// <summary>Its files by relative path. Other templates that it refers to as <c>../name/</c> come along in folders of their own.</summary>
+    /// <summary>
+    /// Its files by relative path. Other templates that it refers to as <c>../name/</c> come along in folders of their own.
+    /// </summary>
     public Dictionary<string, string> Contents()
     {
         Dictionary<string, string> files = [];
@@ -39,7 +41,10 @@ internal sealed partial class Template(string name, IReadOnlyDictionary<string, 
         {
             Template template = needed[index];
             foreach (string file in template.FileNames)
-                files[index == 0 ? file : $"{template.Name}/{file}"] = Sibling().Replace(template.Read(file), match => Relink(match, index == 0));
+            {
+                files[index == 0 ? file : $"{template.Name}/{file}"] = Sibling()
+                    .Replace(template.Read(file), match => Relink(match, index == 0));
+            }
         }
 
         return files;
@@ -58,7 +63,8 @@ internal sealed partial class Template(string name, IReadOnlyDictionary<string, 
     private static partial Regex Sibling();
 
     private string? TitleOf(string file) =>
-        file.EndsWith(".yaml", StringComparison.Ordinal) && YamlReader.Read(Read(file), default) is MapNode keys && keys["name"] is ScalarNode title
+        file.EndsWith(".yaml", StringComparison.Ordinal) && YamlReader.Read(Read(file), default) is MapNode keys
+            && keys["name"] is ScalarNode title
             ? title.Text
             : null;
 

@@ -27,16 +27,20 @@ internal sealed class ClusterCertificates
             // Windows cannot use a key that was never in a key store for TLS.
             _member = X509CertificateLoader.LoadPkcs12(member.Export(X509ContentType.Pkcs12), null);
         }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
+        catch (Exception exception)
+            when (exception is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
         {
-            throw new InputException(new SourceLocation(folder), $"cannot read the certificates ({exception.Message}); 'cosim certificates' makes them");
+            throw new InputException(
+                new SourceLocation(folder), $"cannot read the certificates ({exception.Message}); 'cosim certificates' makes them");
         }
 
         if (!IsMember(_member))
             throw new InputException(new SourceLocation(folder), $"{MemberFile} has expired or was not signed by {AuthorityFile}");
     }
 
-    /// <summary>Writes a new authority and a member's certificate and key. The authority's own key is not kept, so it signs nothing else.</summary>
+    /// <summary>
+    /// Writes a new authority and a member's certificate and key. The authority's own key is not kept, so it signs nothing else.
+    /// </summary>
     /// <exception cref="InputException">The folder holds certificates already.</exception>
     public static void Create(string folder, DateTimeOffset now, TimeSpan lifetime)
     {
@@ -53,7 +57,8 @@ internal sealed class ClusterCertificates
 
         var memberRequest = new CertificateRequest($"CN={MemberName}", memberKey, HashAlgorithmName.SHA256);
         memberRequest.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForEndEntity());
-        memberRequest.CertificateExtensions.Add(new X509EnhancedKeyUsageExtension([new Oid("1.3.6.1.5.5.7.3.1"), new Oid("1.3.6.1.5.5.7.3.2")], false));
+        memberRequest.CertificateExtensions.Add(
+            new X509EnhancedKeyUsageExtension([new Oid("1.3.6.1.5.5.7.3.1"), new Oid("1.3.6.1.5.5.7.3.2")], false));
         using X509Certificate2 member = memberRequest.Create(authority, from, until, [1, .. RandomNumberGenerator.GetBytes(15)]);
 
         Directory.CreateDirectory(folder);

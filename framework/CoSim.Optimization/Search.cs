@@ -41,7 +41,8 @@ internal sealed class Search
     public required (MapNode Declared, IReadOnlyList<Assignment> Assigned) Parameters { get; init; }
 
     /// <summary>Tells it from the study's other searches; empty when it is the only one.</summary>
-    public string Label => string.Join(", ", Repeated.Select(value => $"{value.Name} = {value.Text}").Prepend(Alternative).Where(part => part.Length > 0));
+    public string Label =>
+        string.Join(", ", Repeated.Select(value => $"{value.Name} = {value.Text}").Prepend(Alternative).Where(part => part.Length > 0));
 
     public Scorer Scorer => _scorer!;
 

@@ -28,7 +28,8 @@ internal sealed class StudyPlan
         keys.Allow(StudyKeys.OfWholeStudy);
 
         var reader = new SearchReader(study, [.. Uncertainty?.Parameters.Select(parameter => parameter.Variable) ?? []], _problems);
-        List<(string Name, MapNode Keys)> alternatives = [.. whole.Alternatives.Keys.SelectMany(name => Alternative(root, whole.Alternatives, name))];
+        List<(string Name, MapNode Keys)> alternatives =
+            [.. whole.Alternatives.Keys.SelectMany(name => Alternative(root, whole.Alternatives, name))];
         foreach ((string name, MapNode map) in keys.Has("alternatives") ? alternatives : [("", root)])
             AddSearches(reader, name, map);
         Models = reader.Models;
@@ -97,7 +98,9 @@ internal sealed class StudyPlan
     private IEnumerable<(string, MapNode)> Alternative(MapNode root, Settings all, string name)
     {
         Node written = all.Raw(name, "")!;
-        MapNode? own = written is ScalarNode { Text.Length: > 0 } path ? all.Attempt(path.Location, () => all.Scope.LoadGroup(path)) : written as MapNode;
+        MapNode? own = written is ScalarNode { Text.Length: > 0 } path
+            ? all.Attempt(path.Location, () => all.Scope.LoadGroup(path))
+            : written as MapNode;
         if (written is ListNode or ScalarNode { Text: "" } || own?["alternatives"] is not null)
             all.Error(name, "expected the path or the keys of a study that has no alternatives itself");
         else if (own is not null)
@@ -131,13 +134,18 @@ internal sealed class StudyPlan
         IEnumerable<(string Name, SourceLocation Location)> given =
         [
             .. study.Assignments.Concat(_searches.SelectMany(search => search.Repeated))
-                .Where(assignment => !StudyKeys.IsStudyKey(assignment.Name)).Select(assignment => (assignment.Name, assignment.Value.Location)),
+                .Where(assignment => !StudyKeys.IsStudyKey(assignment.Name))
+                    .Select(assignment => (assignment.Name, assignment.Value.Location)),
             .. Uncertainty?.Parameters.Select(parameter => (parameter.Variable.Name, parameter.Location)) ?? [],
         ];
-        foreach ((string name, SourceLocation location) in given.Where(each => reader.Known.Count > 0 || _searches.Count > 0).DistinctBy(each => each.Name))
+        foreach ((string name, SourceLocation location) in given.Where(each => reader.Known.Count > 0 || _searches.Count > 0)
+            .DistinctBy(each => each.Name))
         {
             if (!reader.Accepted.Contains(name))
-                _problems.Error(location, $"neither the study nor its scenario has a parameter '{name}'{Suggestion.For(name, reader.Known)}");
+            {
+                _problems.Error(
+                    location, $"neither the study nor its scenario has a parameter '{name}'{Suggestion.For(name, reader.Known)}");
+            }
         }
     }
 

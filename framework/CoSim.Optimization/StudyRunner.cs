@@ -54,10 +54,12 @@ internal sealed class StudyRunner(StudyPlan plan, IEvaluator evaluator)
 
     /// <summary>Makes one search, with the usual parameters or those of a sample.</summary>
     public void Optimize(Search search, Sample? sample, Action<DesignResult> tried) =>
-        search.Algorithm.Search(search.Space, designs => [.. Evaluate(search, [.. designs.Select(d => (d, sample))], tried).Select(d => d.Fitness)]);
+        search.Algorithm.Search(search.Space, designs =>
+            [.. Evaluate(search, [.. designs.Select(d => (d, sample))], tried).Select(d => d.Fitness)]);
 
     /// <summary>Simulates and scores a batch whose members all have a sample, or all have none.</summary>
-    public List<DesignResult> Evaluate(Search search, IReadOnlyList<(Design Design, Sample? Sample)> batch, Action<DesignResult>? tried = null)
+    public List<DesignResult> Evaluate(
+        Search search, IReadOnlyList<(Design Design, Sample? Sample)> batch, Action<DesignResult>? tried = null)
     {
         (Model model, Model? baseline) = batch[0].Sample is null ? (search.Model, search.Baseline) : search.Sampled;
         var baselines = new Outcome?[batch.Count];

@@ -30,7 +30,9 @@ public sealed class Scenario
     /// <exception cref="InputException">The file or one that it includes is not well formed.</exception>
     public static Scenario Load(string path, ComponentCatalogue catalogue) => Load(new ScalarNode(path), catalogue, new InputFiles());
 
-    /// <summary>The same scenario with another value for a parameter, or for a setting such as <c>pack.series</c> or <c>time.step</c>.</summary>
+    /// <summary>
+    /// The same scenario with another value for a parameter, or for a setting such as <c>pack.series</c> or <c>time.step</c>.
+    /// </summary>
     public Scenario With(string name, string value) => With([Assignment.Of(name, value)]);
 
     /// <summary>Checks everything, and makes a run that has not started.</summary>
@@ -52,7 +54,10 @@ public sealed class Scenario
         if (root["assemblies"] is not { } assemblies)
             return catalogue;
         if (catalogue.LoadAssembly is not { } load)
-            throw new InputException(assemblies.Location, "only the cosim tool loads assemblies; a program adds its types to the catalogue itself");
+        {
+            throw new InputException(
+                assemblies.Location, "only the cosim tool loads assemblies; a program adds its types to the catalogue itself");
+        }
 
         ComponentCatalogue extended = catalogue.Copy();
         foreach (Node item in assemblies is ListNode list ? list.Items : [assemblies])

@@ -26,7 +26,7 @@ public sealed partial class Simulation
 
             starting = null;
             if (_stepper.Initialize() is { Length: > 0 } unsettled)
-                Warn($"the start values of a loop do not settle at {string.Join(", ", unsettled.Select(c => c.ToString()))}; the run starts from the last pass");
+                Warn($"the start values of a loop do not settle at {string.Join(", ", unsettled.AsEnumerable())}; the last are used");
             foreach (Component component in Components)
                 component.Account?.StoredAtStart = component.CallStoredEnergy();
             foreach (IRunObserver observer in _observers)
@@ -65,7 +65,12 @@ public sealed partial class Simulation
         exception = Attribute(exception, culprit);
         Exception? later = End(StatusAfter(exception));
         if (later is SafetyTripException && exception is not SafetyTripException)
-            exception = exception is OperationCanceledException ? later : new SafetyTripException($"{exception.Message}\n{later.Message}", exception);
+        {
+            exception = exception is OperationCanceledException
+                ? later
+                : new SafetyTripException($"{exception.Message}\n{later.Message}", exception);
+        }
+
         ExceptionDispatchInfo.Throw(exception);
     }
 

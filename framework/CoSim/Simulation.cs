@@ -15,7 +15,8 @@ public sealed partial class Simulation : IDisposable
     private long _gridPoint;
     private SimTime _time;
 
-    internal Simulation(RunSchedule schedule, StepOrder order, IReadOnlyList<Connection> connections, VariableDirectory variables, Stepper stepper)
+    internal Simulation(
+        RunSchedule schedule, StepOrder order, IReadOnlyList<Connection> connections, VariableDirectory variables, Stepper stepper)
     {
         Schedule = schedule;
         Components = order.Components;

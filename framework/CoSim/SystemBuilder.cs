@@ -1,6 +1,8 @@
 namespace CoSim;
 
-/// <summary>Puts components and connections together. Mistakes are collected, and <see cref="Build(RunSchedule)"/> reports them all at once.</summary>
+/// <summary>
+/// Puts components and connections together. Mistakes are collected, and <see cref="Build(RunSchedule)"/> reports them all at once.
+/// </summary>
 public sealed class SystemBuilder
 {
     private readonly List<Component> _components = [];

@@ -8,5 +8,6 @@ internal abstract class Benchmark
 
     public abstract void Run();
 
-    protected static void Show(string label, double value, string unit = "") => Console.WriteLine($"  {label,-64}{value,12:0.###} {unit}".TrimEnd());
+    protected static void Show(string label, double value, string unit = "") =>
+        Console.WriteLine($"  {label,-64}{value,12:0.###} {unit}".TrimEnd());
 }

@@ -39,7 +39,9 @@ internal sealed class ScaleBenchmark : Benchmark
     }
 }
 
-/// <summary>Whole commands, from the start of the process. COSIM_TOOL names an installed tool; else the checkout's build is timed.</summary>
+/// <summary>
+/// Whole commands, from the start of the process. COSIM_TOOL names an installed tool; else the checkout's build is timed.
+/// </summary>
 internal sealed class CommandBenchmark : Benchmark
 {
     public override string Name => "commands";
@@ -55,11 +57,15 @@ internal sealed class CommandBenchmark : Benchmark
         };
 
         const string Bus = "scenarios/electric-bus/scenario.yaml";
-        double[] seconds = Timing.Best(8, () => ChildProcess.Run(tool, "--version"), Command("run", Bus, "--stop", "6:20", "--no-report"), Command("run", Bus));
+        double[] seconds = Timing.Best(8, () =>
+            ChildProcess.Run(tool, "--version"), Command("run", Bus, "--stop", "6:20", "--no-report"), Command("run", Bus));
         Show("cosim --version", seconds[0], "s");
         Show("run, 20 minutes of the bus, --no-report", seconds[1], "s");
         Show("run, the bus's whole day, with the report", seconds[2], "s");
-        foreach (string study in Directory.EnumerateFiles(Repository.PathOf("scenarios"), "*study.yaml", SearchOption.AllDirectories).Order())
+        foreach (string study in Directory.EnumerateFiles(Repository.PathOf("scenarios"), "*study.yaml", SearchOption.AllDirectories)
+            .Order())
+        {
             Show($"optimize {Path.GetRelativePath(Repository.PathOf("scenarios"), study)}", Timing.Once(Command("optimize", study)), "s");
+        }
     }
 }

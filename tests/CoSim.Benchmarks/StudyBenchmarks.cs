@@ -42,7 +42,8 @@ internal sealed class ClusterBenchmark : Benchmark
         Study trial = Load(1).With("work", "1000000");
         int work = (int)(1e6 * SlowSeconds / Timing.Best(3, () => trial.Run())[0]);
         var slow = new StudyPlan(Load(SlowDesigns).With("work", $"{work}"));
-        double local = Time(slow, new LocalEvaluator(1)), one = Time(slow, first.Address), two = Time(slow, $"{first.Address},{second.Address}");
+        double local = Time(slow, new LocalEvaluator(1)), one = Time(slow, first.Address),
+        two = Time(slow, $"{first.Address},{second.Address}");
         Show("evaluation, on a local thread", 1e3 * local / SlowDesigns, "ms");
         Show("evaluation, on one worker", 1e3 * one / SlowDesigns, "ms");
         Show("two workers against one", one / two, "x");
@@ -54,7 +55,8 @@ internal sealed class ClusterBenchmark : Benchmark
             Show("overhead of an evaluation sent alone", 1e3 * Timing.Best(3, () => Repeat(Calls, single, cluster))[0] / Calls, "ms");
             TimeSpan before = Environment.CpuUsage.TotalTime;
             Repeat(4 * Calls, single, cluster);
-            Show("of which the optimizer's own processor time", (Environment.CpuUsage.TotalTime - before).TotalMilliseconds / (4 * Calls), "ms");
+            Show("of which the optimizer's own processor time", (Environment.CpuUsage.TotalTime - before).TotalMilliseconds / (4 * Calls),
+                "ms");
         }
 
         var cheap = new StudyPlan(Load(CheapDesigns));
@@ -78,7 +80,8 @@ internal sealed class ClusterBenchmark : Benchmark
         return Time(plan, cluster);
     }
 
-    private static double Time(StudyPlan plan, IEvaluator evaluator) => Timing.Best(1, () => new StudyRunner(plan, evaluator).Run(default))[0];
+    private static double Time(StudyPlan plan, IEvaluator evaluator) =>
+        Timing.Best(1, () => new StudyRunner(plan, evaluator).Run(default))[0];
 }
 
 /// <summary>The tool's peak memory for a tenth of a million designs and for all of them, reports included.</summary>

@@ -29,7 +29,8 @@ public class ClusterTests
         using var folder = new TempFolder();
         BusyStudy.Write(folder.Root, designs: 150);
         string port = FreePort(), cluster = $"redis://127.0.0.1:{port}";
-        using var redis = new ChildProcess(Needs.Program("redis-server"), ["--bind", "127.0.0.1", "--port", port, "--save", ""], folder.Root);
+        using var redis =
+            new ChildProcess(Needs.Program("redis-server"), ["--bind", "127.0.0.1", "--port", port, "--save", ""], folder.Root);
         redis.WaitUntil(() => redis.Text.Contains("Ready to accept", StringComparison.Ordinal));
         using WorkerProcess stays = new("--cluster", cluster), dies = new("--cluster", cluster);
         Assert.That(stays.Address, Is.Not.EqualTo(dies.Address));
@@ -102,7 +103,8 @@ public class ClusterTests
         ProcessResult resumed = Tool.Run([.. command, "--resume"]);
         Tool.Run(Optimize(folder, "whole"));
 
-        Assert.That(resumed.Error, Does.Contain(FormattableString.Invariant($"{saved} evaluations came from the journal, and {60 - saved} were simulated")));
+        Assert.That(resumed.Error,
+            Does.Contain(FormattableString.Invariant($"{saved} evaluations came from the journal, and {60 - saved} were simulated")));
         Assert.That(Designs(folder, "result"), Is.EqualTo(Designs(folder, "whole")));
     }
 }

@@ -12,7 +12,8 @@ public class WorkerGuardTests
     [TestCase("192.0.2.1", false, "needs --certificates")]
     [TestCase("0.0.0.0", true, "name the one address")]
     public void Listening_beyond_loopback_needs_certificates_and_one_address(string address, bool hasCertificates, string cause) =>
-        Assert.That(() => WorkerOptions.RequireSafe(IPAddress.Parse(address), hasCertificates), Throws.TypeOf<InputException>().With.Message.Contains(cause));
+        Assert.That(() => WorkerOptions.RequireSafe(IPAddress.Parse(address), hasCertificates),
+            Throws.TypeOf<InputException>().With.Message.Contains(cause));
 
     [TestCase("../../../escaped")]
     [TestCase(@"..\..\..\escaped")]

@@ -22,9 +22,11 @@ public class AlgorithmTests
     public void A_swarm_finds_an_optimum_on_a_constraint([Values] bool hasSelection)
     {
         // The point nearest the origin with x + y + z >= 3 is (1, 1, 1).
-        List<Fitness> tried = Search(new ParticleSwarm(40, 100, 1, hasSelection), 3, -5, 5, x => new Fitness(Math.Max(0, 3 - x.Sum()), [], x.Sum(v => v * v)));
+        List<Fitness> tried = Search(new ParticleSwarm(40, 100, 1, hasSelection), 3, -5, 5, x =>
+            new Fitness(Math.Max(0, 3 - x.Sum()), [], x.Sum(v => v * v)));
 
-        Assert.That(tried.Min(), Has.Property(nameof(Fitness.IsFeasible)).True.And.Property(nameof(Fitness.Rank)).EqualTo(3).Within(0.5).Percent);
+        Assert.That(
+            tried.Min(), Has.Property(nameof(Fitness.IsFeasible)).True.And.Property(nameof(Fitness.Rank)).EqualTo(3).Within(0.5).Percent);
     }
 
     [Test]
@@ -46,7 +48,8 @@ public class AlgorithmTests
     [Test]
     public void A_small_space_is_tried_once_and_the_search_ends()
     {
-        var space = new DesignSpace([new SteppedVariable("x", 0, 0.1, 4, Unit.Unspecified, default), new ChoiceVariable("y", [new ScalarNode("a"), new ScalarNode("b")])]);
+        var space = new DesignSpace([new SteppedVariable("x", 0, 0.1, 4, Unit.Unspecified, default),
+            new ChoiceVariable("y", [new ScalarNode("a"), new ScalarNode("b")])]);
         List<string> tried = [];
 
         new ParticleSwarm(5, 1000, 1, false).Search(space, designs =>

@@ -15,7 +15,9 @@ public class JournalTests : StudyFolder
     private (List<string> Rows, long Simulated) Run(Study study, bool resume)
     {
         var plan = new StudyPlan(study);
-        using Journal journal = resume ? Journal.Resume(JournalPath, new JournalHeader(study)) : Journal.Create(JournalPath, new JournalHeader(study));
+        using Journal journal = resume
+            ? Journal.Resume(JournalPath, new JournalHeader(study))
+            : Journal.Create(JournalPath, new JournalHeader(study));
         return Trace(plan, journal: journal);
     }
 
@@ -39,7 +41,8 @@ public class JournalTests : StudyFolder
         Run(Load(Swarm), resume: false);
         byte[] before = File.ReadAllBytes(JournalPath);
 
-        Assert.That(() => Run(Load(Swarm).With("load", "1 kW"), resume: true), Throws.TypeOf<InputException>().With.Message.Contains("load=1 kW"));
+        Assert.That(() =>
+            Run(Load(Swarm).With("load", "1 kW"), resume: true), Throws.TypeOf<InputException>().With.Message.Contains("load=1 kW"));
         File.AppendAllText(Folder.PathOf("scenario.yaml"), "  extra: 1");
         Assert.That(() => Run(Load(Swarm), resume: true), Throws.TypeOf<InputException>().With.Message.Contains("scenario.yaml changed"));
         Assert.That(File.ReadAllBytes(JournalPath), Is.EqualTo(before));
@@ -53,6 +56,7 @@ public class JournalTests : StudyFolder
         lines[9] = lines[9][..12];
         File.WriteAllLines(JournalPath, lines);
 
-        Assert.That(() => Run(Load(Swarm), resume: true), Throws.TypeOf<InputException>().With.Message.Contains("journal.jsonl:10: this record is damaged"));
+        Assert.That(() => Run(Load(Swarm), resume: true),
+            Throws.TypeOf<InputException>().With.Message.Contains("journal.jsonl:10: this record is damaged"));
     }
 }

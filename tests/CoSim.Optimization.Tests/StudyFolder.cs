@@ -5,7 +5,9 @@ using CoSim.Scenarios;
 
 namespace CoSim.Optimization.Tests;
 
-/// <summary>A base for tests of studies over one small scenario: a pack of <c>series</c> x <c>strings</c> cells under a wavy load.</summary>
+/// <summary>
+/// A base for tests of studies over one small scenario: a pack of <c>series</c> x <c>strings</c> cells under a wavy load.
+/// </summary>
 public abstract class StudyFolder
 {
     protected const string Sizing = """
@@ -71,7 +73,8 @@ public abstract class StudyFolder
         var runner = new StudyRunner(plan, new LocalEvaluator(jobs))
         {
             Journal = journal,
-            Tried = design => rows.Add($"{design.Label} {string.Join(' ', design.Values.Select(BitConverter.DoubleToInt64Bits))} {design.Reason}"),
+            Tried = design =>
+                rows.Add($"{design.Label} {string.Join(' ', design.Values.Select(BitConverter.DoubleToInt64Bits))} {design.Reason}"),
         };
         runner.Run(default);
         return (rows, runner.Simulated);

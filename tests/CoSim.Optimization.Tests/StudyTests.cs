@@ -8,10 +8,12 @@ public class StudyTests : StudyFolder
         Study study = Load(Sizing + "algorithm: { particles: 40, iterations: 20 }");
         DesignResult optimum = study.With("algorithm.name", "exhaustive").Run().Best!;
 
-        double[] found = [.. "12345".Select(seed => study.With("algorithm.name", algorithm).With("algorithm.seed", $"{seed}").Run().Best!["cost"].Si)];
+        double[] found =
+            [.. "12345".Select(seed => study.With("algorithm.name", algorithm).With("algorithm.seed", $"{seed}").Run().Best!["cost"].Si)];
 
         Assert.That(found, Is.All.EqualTo(optimum["cost"].Si).Within(0.5).Percent);
-        Assert.That(optimum.ToScenario().Build().Run().Single(metric => metric.Name == "lowest_soc").Value, Is.EqualTo(optimum["lowest_soc"]));
+        Assert.That(
+            optimum.ToScenario().Build().Run().Single(metric => metric.Name == "lowest_soc").Value, Is.EqualTo(optimum["lowest_soc"]));
     }
 
     [Test]

@@ -34,7 +34,8 @@ public class ExpressionTests
     [TestCase("if(heated, 'a.csv', 'b.csv')", "a.csv")]
     [TestCase("max(2 kW, sizes)", "4 kW")]
     [TestCase("max(1 kW, 1200 W, 0)", "1.2 kW")]
-    public void Expressions_have_their_usual_meaning(string text, string expected) => Assert.That(Evaluate(text).ToString(), Is.EqualTo(expected));
+    public void Expressions_have_their_usual_meaning(string text, string expected) =>
+        Assert.That(Evaluate(text).ToString(), Is.EqualTo(expected));
 
     [TestCase("1 kW + 1 kWh", "cannot be added")]
     [TestCase("2 strings", "write '*'")]
@@ -55,7 +56,8 @@ public class ExpressionTests
     [Test]
     public void Any_text_evaluates_or_is_refused()
     {
-        string[] pieces = ["1", "2.5", "0", " kW", " m/s", "strings", "scheme", "a.b", "+", "-", "*", "/", "^", "(", ")", ",", "<", "==", " and ", "not ", "if(", "max(", "sqrt(", "'", "`", "[", "]", ":", "e", "%"];
+        string[] pieces = ["1", "2.5", "0", " kW", " m/s", "strings", "scheme", "a.b", "+", "-", "*", "/", "^", "(", ")", ",", "<", "==",
+            " and ", "not ", "if(", "max(", "sqrt(", "'", "`", "[", "]", ":", "e", "%"];
         int evaluated = 0;
         Gen.OneOfConst(pieces).Array[1, 7].ForAll(parts =>
         {

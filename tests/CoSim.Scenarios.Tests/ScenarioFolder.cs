@@ -51,5 +51,6 @@ public abstract class ScenarioFolder
 
     /// <summary>Each problem as "line: message".</summary>
     protected string[] ProblemsOf(string yaml) =>
-        [.. Assert.Throws<InputException>(() => Load(yaml).Build())!.Problems.Select(problem => FormattableString.Invariant($"{problem.Location.Line}: {problem.Message}"))];
+        [.. Assert.Throws<InputException>(() => Load(yaml).Build())!.Problems.Select(problem =>
+            FormattableString.Invariant($"{problem.Location.Line}: {problem.Message}"))];
 }

@@ -34,7 +34,8 @@ public class ScenarioTests : ScenarioFolder
     [TestCase("50000", 0)]
     [TestCase("0", 0)]
     public void A_bare_number_that_looks_like_kilowatts_gets_a_warning(string value, int warnings) =>
-        Assert.That(Load(Pack).With("load", value).Build().Warnings.Select(warning => warning.Message), Has.Exactly(warnings).Contains("'50 kW'"));
+        Assert.That(
+            Load(Pack).With("load", value).Build().Warnings.Select(warning => warning.Message), Has.Exactly(warnings).Contains("'50 kW'"));
 
     [TestCase("string", "3", "did you mean 'strings'")]
     [TestCase("pak.series", "3", "did you mean 'pack'")]
@@ -42,12 +43,14 @@ public class ScenarioTests : ScenarioFolder
     [TestCase("load", "3 A", "does not convert to kW")]
     [TestCase("pack.cell.rc[4].r", "1", "index from 0 to 0")]
     public void A_wrong_assignment_is_named(string name, string value, string cause) =>
-        Assert.That(() => Load(Pack).With(name, value).Build(), Throws.TypeOf<InputException>().With.Message.Contains(cause).And.Message.Contains($"--set {name}"));
+        Assert.That(() => Load(Pack).With(name, value).Build(),
+            Throws.TypeOf<InputException>().With.Message.Contains(cause).And.Message.Contains($"--set {name}"));
 
     [Test]
     public void Included_files_merge_and_keep_their_own_folder()
     {
-        int cellStart = Pack.IndexOf("    cell:", StringComparison.Ordinal), cellEnd = Pack.IndexOf("connections:", StringComparison.Ordinal);
+        int cellStart = Pack.IndexOf("    cell:", StringComparison.Ordinal),
+        cellEnd = Pack.IndexOf("connections:", StringComparison.Ordinal);
         Folder.Write("parts/base.yaml", Pack[..cellStart] + "    cell: cells/lto.yaml\n" + Pack[cellEnd..]);
         Folder.Write("parts/cells/lto.yaml", "format: 1\nsource: a datasheet\ncapacity: 20 Ah\nocv: 2.5 V\nr0: 1 Ohm");
 
@@ -98,7 +101,8 @@ public class ScenarioTests : ScenarioFolder
     [Test]
     public void Every_mistake_is_listed_once_with_its_line()
     {
-        string yaml = Pack.Replace("series:", "seris:").Replace("90 %", "90").Replace("1 mOhm", "1 mV").Replace("pack.power_demand", "pack.power_demnd")
+        string yaml = Pack.Replace("series:", "seris:").Replace("90 %", "90").Replace("1 mOhm", "1 mV")
+            .Replace("pack.power_demand", "pack.power_demnd")
             .Replace("min(pack.soc)", "pack.soc").Replace("unit: kWh", "unit: kW").Replace("record:", "recrod:");
 
         Assert.That(ProblemsOf(yaml), Is.EqualTo(new[]
@@ -108,7 +112,8 @@ public class ScenarioTests : ScenarioFolder
             "17: pack.cell.r0: expected a value in Ohm, not 1 mV",
             "20: pack has no variable 'power_demnd'; did you mean 'power_demand'?",
             "21: unknown key 'recrod'; did you mean 'record'?",
-            "23: in 'pack.soc': 'pack.soc' changes over the run; use one of min, max, mean, integral, initial, final, as in final(pack.soc)",
+            "23: in 'pack.soc': 'pack.soc' changes over the run; "
+                + "use one of min, max, mean, integral, initial, final, as in final(pack.soc)",
             "24: energy: a value in J does not convert to kW",
         }));
     }

@@ -15,7 +15,8 @@ public sealed class ChildProcess : IDisposable
     private readonly StringBuilder _output = new();
     private readonly StringBuilder _error = new();
 
-    public ChildProcess(string program, IEnumerable<string> arguments, string? folder = null, IReadOnlyDictionary<string, string?>? environment = null)
+    public ChildProcess(
+        string program, IEnumerable<string> arguments, string? folder = null, IReadOnlyDictionary<string, string?>? environment = null)
     {
         var start = new ProcessStartInfo(program, arguments)
         {
@@ -107,7 +108,8 @@ public sealed class ChildProcess : IDisposable
 public sealed record ProcessResult(int ExitCode, string Output, string Error)
 {
     /// <summary>Standard output as JSON.</summary>
-    public JsonNode Json() => JsonNode.Parse(Output.Length > 0 ? Output : throw new InvalidOperationException($"No output. Errors:\n{Error}"))!;
+    public JsonNode Json() =>
+        JsonNode.Parse(Output.Length > 0 ? Output : throw new InvalidOperationException($"No output. Errors:\n{Error}"))!;
 
     /// <summary>The value of a metric in a run's <c>--json</c> summary.</summary>
     public double Metric(string name) => Json()["metrics"]![name]!["value"]!.GetValue<double>();

@@ -2,7 +2,9 @@ using NUnit.Framework;
 
 namespace CoSim.Testing;
 
-/// <summary>What some tests need from outside. Without it a test is skipped with the reason, or fails where COSIM_NO_SKIPS is set.</summary>
+/// <summary>
+/// What some tests need from outside. Without it a test is skipped with the reason, or fails where COSIM_NO_SKIPS is set.
+/// </summary>
 public static class Needs
 {
     /// <summary>The path of a public data file below the folder that COSIM_DATA names.</summary>
@@ -27,5 +29,7 @@ public static class Needs
 
     /// <summary>The exception to throw when something else is lacking.</summary>
     public static Exception Missing(string reason) =>
-        Environment.GetEnvironmentVariable("COSIM_NO_SKIPS") is { Length: > 0 } ? new InvalidOperationException(reason) : new IgnoreException(reason);
+        Environment.GetEnvironmentVariable("COSIM_NO_SKIPS") is { Length: > 0 }
+            ? new InvalidOperationException(reason)
+            : new IgnoreException(reason);
 }

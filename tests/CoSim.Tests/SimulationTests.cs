@@ -80,7 +80,8 @@ public class SimulationTests
         system.Connect("clock.value", "ratio.u");
         using Simulation simulation = system.Build(Schedules.Seconds(1, 10));
 
-        Assert.That(() => simulation.Run(), Throws.TypeOf<SimulationException>().With.Message.EqualTo("ratio at t = 3 s: ratio.y is infinite"));
+        Assert.That(() =>
+            simulation.Run(), Throws.TypeOf<SimulationException>().With.Message.EqualTo("ratio at t = 3 s: ratio.y is infinite"));
         Assert.That(calls, Is.EqualTo(new[] { "cycler Failed", "ratio Failed" }));
     }
 
@@ -105,7 +106,8 @@ public class SimulationTests
     [Test]
     public void Steps_allocate_nothing()
     {
-        using Simulation simulation = Lag(Schedules.Seconds(1, 5000), new TimedEvent("seen.u", EventAction.Freeze, SimTime.FromSeconds(200)));
+        using Simulation simulation =
+            Lag(Schedules.Seconds(1, 5000), new TimedEvent("seen.u", EventAction.Freeze, SimTime.FromSeconds(200)));
         simulation.Initialize();
         simulation.AdvanceTo(SimTime.FromSeconds(10));
 

@@ -16,7 +16,8 @@ public sealed class StoragePort
         Power = owner.AddOutput("power", "W", "Mean terminal power over the step; positive discharges.");
         Soc = owner.AddOutput("soc", "1", "State of charge, from 0 to 1.", isState: true);
         MaxDischargePower = owner.AddOutput("max_discharge_power", "W", "The most that it can give in the next step.", isState: true);
-        MaxChargePower = owner.AddOutput("max_charge_power", "W", "The most that it can take in the next step; not negative.", isState: true);
+        MaxChargePower =
+            owner.AddOutput("max_charge_power", "W", "The most that it can take in the next step; not negative.", isState: true);
         UnmetPower = owner.AddOutput("unmet_power", "W", "Demand minus power: positive for a shortfall, negative for refused charge.");
         Terminal = account.AddTerminal(PowerDemand, CurrentDemand, Power, Current);
     }

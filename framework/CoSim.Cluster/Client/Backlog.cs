@@ -26,7 +26,9 @@ internal sealed class Backlog(Model model, IReadOnlyList<Design> designs, Action
 
     public Task Ended => _ended.Task;
 
-    /// <summary>Takes up to <paramref name="most"/> designs, and no more than a fair share; none when there is nothing for this worker now.</summary>
+    /// <summary>
+    /// Takes up to <paramref name="most"/> designs, and no more than a fair share; none when there is nothing for this worker now.
+    /// </summary>
     public int[] Take(object worker, int most, int lanes)
     {
         lock (_changing)

@@ -46,7 +46,8 @@ internal sealed class ClusterEvaluator : IEvaluator, IDisposable
         try
         {
             Task unreachable = Task.WhenAll(watchers.Select(watcher => watcher.FirstContact.Task));
-            Task.WaitAny([cluster._firstWorker.Task, cluster._refusedByAll.Task, unreachable], (int)s_firstWorkerWait.TotalMilliseconds, cancellation);
+            Task.WaitAny([cluster._firstWorker.Task, cluster._refusedByAll.Task, unreachable], (int)s_firstWorkerWait.TotalMilliseconds,
+                cancellation);
             return cluster._firstWorker.Task.IsCompleted ? cluster : throw new IOException(
                 "no worker can be used. Is 'cosim worker' running, and do both sides have the same --certificates or none?\n  "
                 + string.Join("\n  ", watchers.Select(watcher => watcher.Trouble).OfType<string>()));

@@ -91,7 +91,8 @@ internal sealed class ClusterWatcher(ClusterAddress address, ClusterCertificates
         {
             RequestContext.Set(IPlacementDirector.PlacementHintKey, silo);
             IWorkerGrain worker = grains.GetGrain<IWorkerGrain>(silo.ToParsableString());
-            (string study, int jobs, int sent) = await shipment.DeliverAsync(worker, cluster.Closing).WaitAsync(cluster.Closing).ConfigureAwait(false);
+            (string study, int jobs, int sent) = await shipment.DeliverAsync(worker, cluster.Closing).WaitAsync(cluster.Closing)
+                .ConfigureAwait(false);
             var link = new WorkerLink(worker, study, cluster);
             _workers[silo] = link;
             await cluster.ServeAsync(link, silo.Endpoint.ToString(), jobs, sent).ConfigureAwait(false);

@@ -47,7 +47,8 @@ internal sealed class WorkerLink(IWorkerGrain worker, string study, ClusterEvalu
     /// <returns>The seconds that the worker spent on the designs.</returns>
     private async Task<double> RunAsync(Backlog backlog, int[] taken)
     {
-        var request = new BatchRequest(Guid.NewGuid(), study, cluster.Isolate, backlog.Model.Id, [.. taken.Select(i => backlog.Designs[i].Coordinates)]);
+        var request = new BatchRequest(
+            Guid.NewGuid(), study, cluster.Isolate, backlog.Model.Id, [.. taken.Select(i => backlog.Designs[i].Coordinates)]);
         (int finished, double seconds, bool hasStarted) = (0, 0, false);
         for (var silence = Stopwatch.StartNew(); finished < taken.Length && !_lost.Task.IsCompleted && !backlog.Ended.IsCompleted;)
         {

@@ -4,7 +4,9 @@ using CoSim.Scenarios.Files;
 
 namespace CoSim.Cluster.Worker;
 
-/// <summary>A worker's folder: files by the SHA-256 of their content, and studies laid out from them. Nothing outside it is touched.</summary>
+/// <summary>
+/// A worker's folder: files by the SHA-256 of their content, and studies laid out from them. Nothing outside it is touched.
+/// </summary>
 internal sealed class FileStore(string folder)
 {
     private readonly Lock _changing = new();
@@ -44,9 +46,11 @@ internal sealed class FileStore(string folder)
     /// <exception cref="InputException">A name leads outside the study's folder.</exception>
     public string Lay(byte[] manifest, string[] names, string[] hashes)
     {
-        string study = Convert.ToHexStringLower(SHA256.HashData([.. manifest, .. Encoding.UTF8.GetBytes(string.Join('\n', [.. names, .. hashes]))]));
+        string study =
+            Convert.ToHexStringLower(SHA256.HashData([.. manifest, .. Encoding.UTF8.GetBytes(string.Join('\n', [.. names, .. hashes]))]));
         string root = FolderOf(study), manifestPath = Path.Combine(root, FileBundle.ManifestName);
-        (string From, string To)[] copies = [.. hashes.Zip(names, (hash, name) => (PathOf("files", hash), FileBundle.PathInside(root, name)))];
+        (string From, string To)[] copies =
+            [.. hashes.Zip(names, (hash, name) => (PathOf("files", hash), FileBundle.PathInside(root, name)))];
         lock (_changing)
         {
             if (File.Exists(manifestPath))
@@ -65,5 +69,7 @@ internal sealed class FileStore(string folder)
     }
 
     private string PathOf(string kind, string hash) =>
-        hash.Length == 64 && hash.All(char.IsAsciiHexDigitLower) ? Path.Combine(folder, kind, hash) : throw new InvalidDataException("Expected a SHA-256 hash.");
+        hash.Length == 64 && hash.All(char.IsAsciiHexDigitLower)
+            ? Path.Combine(folder, kind, hash)
+            : throw new InvalidDataException("Expected a SHA-256 hash.");
 }

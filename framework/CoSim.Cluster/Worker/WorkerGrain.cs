@@ -10,10 +10,13 @@ internal sealed class WorkerGrain(Workshop workshop, ILocalSiloDetails silo) : G
 {
     // Orleans would bring the grain of a dead silo back to life on another, which has its own.
     public override Task OnActivateAsync(CancellationToken cancellationToken) =>
-        this.GetPrimaryKeyString() == silo.SiloAddress.ToParsableString() ? Task.CompletedTask : throw new InvalidOperationException("This worker has gone.");
+        this.GetPrimaryKeyString() == silo.SiloAddress.ToParsableString()
+            ? Task.CompletedTask
+            : throw new InvalidOperationException("This worker has gone.");
 
     public Task<(string Version, int Jobs, string[] Missing)> Greet(string[] hashes) =>
-        Task.FromResult<(string, int, string[])>((ClusterAddress.Version, workshop.Jobs, [.. hashes.Where(hash => !workshop.Files.Has(hash))]));
+        Task.FromResult<(string, int, string[])>(
+            (ClusterAddress.Version, workshop.Jobs, [.. hashes.Where(hash => !workshop.Files.Has(hash))]));
 
     public Task Put(string hash, Guid upload, long offset, byte[] piece, bool isLast) =>
         Task.Run(() => workshop.Files.Put(hash, upload, offset, piece, isLast));

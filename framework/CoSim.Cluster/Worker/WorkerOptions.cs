@@ -8,7 +8,8 @@ namespace CoSim.Cluster.Worker;
 /// <param name="Endpoint">Where clients connect.</param>
 /// <param name="PeerPort">Where other workers connect.</param>
 /// <param name="CreateCatalogue">Gives the component types, with FMUs isolated or not.</param>
-internal sealed record WorkerOptions(string Folder, int Jobs, IPEndPoint Endpoint, int PeerPort, Func<bool, ComponentCatalogue> CreateCatalogue)
+internal sealed record WorkerOptions(
+    string Folder, int Jobs, IPEndPoint Endpoint, int PeerPort, Func<bool, ComponentCatalogue> CreateCatalogue)
 {
     public ClusterAddress Cluster { get; init; } = ClusterAddress.Standalone;
 
@@ -23,6 +24,9 @@ internal sealed record WorkerOptions(string Folder, int Jobs, IPEndPoint Endpoin
         if (address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any))
             throw new InputException(option, "name the one address by which the other machines reach this one");
         if (!IPAddress.IsLoopback(address) && !hasCertificates)
-            throw new InputException(option, "a worker runs the code that it is sent, so beyond loopback it needs --certificates; 'cosim certificates DIR' makes them");
+        {
+            throw new InputException(option,
+                "a worker runs the code that it is sent, so beyond loopback it needs --certificates; 'cosim certificates DIR' makes them");
+        }
     }
 }

@@ -43,7 +43,8 @@ internal sealed class Workshop : IDisposable
             // Should this reply be lost, the batch is simply run again.
             if (batch.Ended.Task.IsCompleted || batch.Outcomes.Count == request.Designs.Length)
                 Abandon(request.Id);
-            return new BatchProgress([.. batch.Outcomes.Select(o => o.Values)], [.. batch.Outcomes.Select(o => o.Failure)], batch.Seconds, batch.Refusal);
+            return new BatchProgress(
+                [.. batch.Outcomes.Select(o => o.Values)], [.. batch.Outcomes.Select(o => o.Failure)], batch.Seconds, batch.Refusal);
         }
     }
 

@@ -18,7 +18,8 @@ internal sealed class FeasibleEdge(Explorer explorer)
         _marks = [.. _marks, .. tried.Where(each => double.IsFinite(each.Fitness.Violation))];
 
         // An infeasible design is worth a look only while it would beat the best feasible one.
-        double best = _marks.Where(each => each.Fitness.IsFeasible).Select(each => each.Fitness.Rank).DefaultIfEmpty(double.PositiveInfinity).Min();
+        double best = _marks.Where(each => each.Fitness.IsFeasible).Select(each => each.Fitness.Rank)
+            .DefaultIfEmpty(double.PositiveInfinity).Min();
         _marks =
         [
             .. _marks.Where(each => each.Fitness.IsFeasible || each.Fitness.Rank < best)

@@ -42,7 +42,8 @@ internal sealed record Nsga2(int Population, int Generations, int Seed) : Search
             {
                 double draw = explorer.Uniform();
                 double spread = Math.Pow(draw <= 0.5 ? 2 * draw : 1 / (2 * (1 - draw)), 1 / (CrossoverIndex + 1));
-                child[axis] = 0.5 * (first[axis] + second[axis] + ((explorer.Uniform() < 0.5 ? spread : -spread) * (first[axis] - second[axis])));
+                child[axis] =
+                    0.5 * (first[axis] + second[axis] + ((explorer.Uniform() < 0.5 ? spread : -spread) * (first[axis] - second[axis])));
             }
 
             if (explorer.Uniform() * child.Length < 1)

@@ -51,7 +51,8 @@ internal sealed record ParticleSwarm(int Particles, int Iterations, int Seed, bo
     }
 
     private static int BestAround(int index, int reach, Fitness[] fitness) =>
-        Enumerable.Range(index - reach + fitness.Length, (2 * reach) + 1).Select(other => other % fitness.Length).MinBy(other => fitness[other]);
+        Enumerable.Range(index - reach + fitness.Length, (2 * reach) + 1).Select(other => other % fitness.Length)
+            .MinBy(other => fitness[other]);
 
     private static void Move(double[] position, double[] velocity, double[] ownBest, double[] guide, double progress, Explorer explorer)
     {

@@ -75,7 +75,10 @@ internal sealed class Journal : IDisposable
         }
 
         if (_next is not null && batch.ContainsValue(null))
-            throw new InputException(new SourceLocation(_path, _line), "the journal goes on with a design that this search does not try; start afresh");
+        {
+            throw new InputException(
+                new SourceLocation(_path, _line), "the journal goes on with a design that this search does not try; start afresh");
+        }
     }
 
     public void Append(int model, Design design, Outcome outcome)
@@ -140,7 +143,8 @@ internal sealed class Journal : IDisposable
         _line++;
         _next = _reader!.ReadLine() is { } line
             ? JournalRecord.Parse(line)
-                ?? throw new InputException(new SourceLocation(_path, _line), "this record is damaged; delete it and the lines after it, then resume")
+                ?? throw new InputException(
+                    new SourceLocation(_path, _line), "this record is damaged; delete it and the lines after it, then resume")
             : null;
     }
 }

@@ -16,7 +16,8 @@ internal sealed class JournalHeader
     public JournalHeader(Study study)
     {
         _options = [.. study.Assignments.Select(assignment => $"{assignment.Name}={assignment.Text}")];
-        _files = [.. FileBundle.Pack(study.Files, study.Path, []).Files.Select(file => (file.Name, file.Path, InputFiles.HashOf(file.Path)))];
+        _files = [.. FileBundle.Pack(study.Files, study.Path, [])
+            .Files.Select(file => (file.Name, file.Path, InputFiles.HashOf(file.Path)))];
     }
 
     public string ToLine() => new JsonObject
@@ -31,23 +32,27 @@ internal sealed class JournalHeader
     {
         try
         {
-            JsonNode saved = JsonNode.Parse(line)!;
-            if ((int?)saved["format"] != Format)
+            JsonNode? saved = JsonNode.Parse(line);
+            if (saved is null || (int?)saved["format"] != Format
+                || saved["options"] is not JsonArray given || saved["files"] is not JsonObject files)
+            {
                 return $"this version of CoSim reads journals of format {Format}";
-            string?[] options = [.. saved["options"]!.AsArray().Select(option => (string?)option)];
+            }
+
+            string?[] options = [.. given.Select(option => (string?)option)];
             if (!options.SequenceEqual(_options))
                 return $"the study was started with {Describe(options)}, and is now given {Describe(_options)}";
 
-            JsonObject files = saved["files"]!.AsObject();
             HashSet<string?> hashes = [.. files.Select(file => (string?)file.Value)];
             string[] changed = [.. _files.Where(file => !hashes.Contains(file.Hash)).Select(file => file.Path)];
             if (changed.Length == 0)
                 changed = [.. _files.Where(file => (string?)files[file.Name] != file.Hash).Select(file => file.Path)];
-            return changed.Length > 0 ? $"{string.Join(" and ", changed.Select(SourceLocation.Shorten))} changed since the study was started"
+            return changed.Length > 0
+                ? $"{string.Join(" and ", changed.Select(SourceLocation.Shorten))} changed since the study was started"
                 : files.Count != _files.Length ? "the study no longer uses the same files"
                 : null;
         }
-        catch (Exception exception) when (exception is JsonException or InvalidOperationException or NullReferenceException or FormatException)
+        catch (Exception exception) when (exception is JsonException or InvalidOperationException or FormatException)
         {
             return "this is not the first line of a journal";
         }

@@ -5,7 +5,9 @@ using CoSim.Optimization.Space;
 
 namespace CoSim.Optimization.Evaluation;
 
-/// <summary>One finished evaluation, as a line of JSON: <c>{"model":0,"design":[3,1],"values":[0.41,212.5]}</c>, or with <c>failure</c>.</summary>
+/// <summary>
+/// One finished evaluation, as a line of JSON: <c>{"model":0,"design":[3,1],"values":[0.41,212.5]}</c>, or with <c>failure</c>.
+/// </summary>
 internal sealed record JournalRecord(int Model, Design Design, Outcome Outcome)
 {
     /// <returns>Null when the line is not a whole record.</returns>
@@ -20,7 +22,8 @@ internal sealed record JournalRecord(int Model, Design Design, Outcome Outcome)
                 : new Outcome(ReadNumbers(root.GetProperty("values")));
             return new JournalRecord(root.GetProperty("model").GetInt32(), new Design(ReadNumbers(root.GetProperty("design"))), outcome);
         }
-        catch (Exception exception) when (exception is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (Exception exception)
+            when (exception is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
             return null;
         }

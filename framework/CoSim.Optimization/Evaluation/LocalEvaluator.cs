@@ -27,7 +27,8 @@ internal sealed class LocalEvaluator(int jobs) : IEvaluator
         }
 
         // Threads of their own: the pool would add them only slowly when runs wait for child processes.
-        Thread[] helpers = [.. Enumerable.Range(0, Math.Max(0, Math.Min(jobs, designs.Count) - 1)).Select(_ => new Thread(Work) { IsBackground = true })];
+        Thread[] helpers =
+            [.. Enumerable.Range(0, Math.Max(0, Math.Min(jobs, designs.Count) - 1)).Select(_ => new Thread(Work) { IsBackground = true })];
         Array.ForEach(helpers, helper => helper.Start());
         Work();
         Array.ForEach(helpers, helper => helper.Join());

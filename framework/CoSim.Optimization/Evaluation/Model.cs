@@ -57,7 +57,8 @@ internal sealed class Model
     public bool ReplaysFixedParts { get; set; } = true;
 
     /// <summary>The scenario of one design and case. A case has the last word.</summary>
-    public Scenario ScenarioOf(Design design, int caseIndex) => _scenario.With([.. Inputs.Assignments(design), .. Cases[caseIndex].Assignments]);
+    public Scenario ScenarioOf(Design design, int caseIndex) =>
+        _scenario.With([.. Inputs.Assignments(design), .. Cases[caseIndex].Assignments]);
 
     /// <summary>Runs every case. A design that cannot be built or run has failed, which is a result and not an error.</summary>
     /// <exception cref="IOException">The machine failed, not the design.</exception>
@@ -80,7 +81,9 @@ internal sealed class Model
             catch (Exception exception) when (exception is InputException or SimulationException)
             {
                 // Without locations, a failure reads the same on every machine.
-                string cause = exception is InputException input ? string.Join("; ", input.Problems.Select(p => p.Message)) : exception.Message;
+                string cause = exception is InputException input
+                    ? string.Join("; ", input.Problems.Select(p => p.Message))
+                    : exception.Message;
                 return Outcome.Failed(Cases.Count > 1 ? $"{Cases[index].Name}: {cause}" : cause);
             }
         }
@@ -92,7 +95,8 @@ internal sealed class Model
     {
         ScenarioRun run = new ScenarioBuilder(ScenarioOf(design, caseIndex)) { IsReported = false, Replayed = fixedParts }.Build();
         return run.Simulation.Components.FirstOrDefault(component => component.IsHardware) is { } device
-            ? throw new InputException(new SourceLocation(_scenario.Path), $"{device.Name} is a real device, and studies refuse those; use 'link: standin'")
+            ? throw new InputException(
+                new SourceLocation(_scenario.Path), $"{device.Name} is a real device, and studies refuse those; use 'link: standin'")
             : run;
     }
 
@@ -104,7 +108,8 @@ internal sealed class Model
         {
             HashSet<string> varied = [.. Inputs.Variables.Select(variable => variable.Name)];
             bool isWorthIt = ReplaysFixedParts && Inputs.Size > 1;
-            return _fixedParts ??= [.. Cases.Select((_, index) => isWorthIt ? FixedParts.Record(ScenarioOf(_sample, index), varied, cancellation) : null)];
+            return _fixedParts ??= [.. Cases.Select((_, index) =>
+                isWorthIt ? FixedParts.Record(ScenarioOf(_sample, index), varied, cancellation) : null)];
         }
     }
 
@@ -131,7 +136,8 @@ internal sealed class Model
     {
         var random = new SeededRandom(1);
         return Enumerable.Range(0, TrialCount)
-            .Select(trial => Inputs.At([.. Inputs.Variables.Select(_ => trial switch { 0 => 0.5, 1 => 1, 2 => 0, _ => random.NextDouble() })]))
+            .Select(trial =>
+                Inputs.At([.. Inputs.Variables.Select(_ => trial switch { 0 => 0.5, 1 => 1, 2 => 0, _ => random.NextDouble() })]))
             .Distinct();
     }
 

@@ -30,7 +30,11 @@ internal static class AlgorithmReader
         if (name == "exhaustive" && space.Variables.FirstOrDefault(variable => variable.Count is null) is { } continuous)
             keys.Error("name", $"an exhaustive search needs a 'step' for the variable '{continuous.Name}'");
         else if (name == "exhaustive" && space.Size > MostDesigns)
-            keys.Error("name", FormattableString.Invariant($"{space.Size:g3} designs are over the limit of {MostDesigns:N0}; use coarser steps or pso"));
+        {
+            keys.Error("name",
+                FormattableString.Invariant($"{space.Size:g3} designs are over the limit of {MostDesigns:N0}; use coarser steps or pso"));
+        }
+
         return (
             name == "exhaustive" || space.Dimensions == 0 ? new Exhaustive()
             : name == "nsga2" ? new Nsga2(size, rounds, seed)

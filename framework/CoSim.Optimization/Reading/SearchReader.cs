@@ -26,7 +26,8 @@ internal sealed class SearchReader(Study study, IReadOnlyList<DesignVariable> un
     public static Keys ReadKeys(Settings keys, IReadOnlyList<Assignment> given)
     {
         Node? scenario = keys.Any("scenario", "The path of the scenario file.", isRequired: true);
-        List<DesignVariable> variables = VariableReader.ReadAll(keys, "variables", "What to vary: { from, to, step }, or a list of choices.");
+        List<DesignVariable> variables =
+            VariableReader.ReadAll(keys, "variables", "What to vary: { from, to, step }, or a list of choices.");
         variables.RemoveAll(variable => given.Any(assignment => assignment.Name == variable.Name));
         var space = new DesignSpace(variables);
         Goals goals = Goals.Read(keys);
@@ -95,7 +96,8 @@ internal sealed class SearchReader(Study study, IReadOnlyList<DesignVariable> un
         });
     }
 
-    private static List<Assignment> ReadAssignments(Settings values) => [.. values.Keys.Select(name => new Assignment(name, values.Raw(name, "")!))];
+    private static List<Assignment> ReadAssignments(Settings values) =>
+        [.. values.Keys.Select(name => new Assignment(name, values.Raw(name, "")!))];
 
     private bool Accepts(Scenario scenario, string name)
     {
@@ -111,7 +113,9 @@ internal sealed class SearchReader(Study study, IReadOnlyList<DesignVariable> un
     {
         var reference = path as ScalarNode ?? throw new InputException(path.Location, "expected the path of a scenario file");
         string located = study.Files.Locate(reference.Text, reference.Location);
-        return _scenarios.TryGetValue(located, out Scenario? known) ? known : _scenarios[located] = Scenario.Load(reference, study.Catalogue, study.Files);
+        return _scenarios.TryGetValue(located, out Scenario? known)
+            ? known
+            : _scenarios[located] = Scenario.Load(reference, study.Catalogue, study.Files);
     }
 
     // A baseline with a scenario of its own gets only the values that this scenario has a place for.
@@ -126,12 +130,14 @@ internal sealed class SearchReader(Study study, IReadOnlyList<DesignVariable> un
         IEnumerable<Assignment> Usable(IEnumerable<Assignment> all) => all.Where(assignment => Accepts(other, assignment.Name));
         return (
             other.With(Usable([.. keys.Set, .. given])),
-            [.. keys.Cases.Select(each => each with { Assignments = [.. Usable(each.Assignments), .. values.Where(value => value != path)] })]);
+            [.. keys.Cases.Select(each =>
+                each with { Assignments = [.. Usable(each.Assignments), .. values.Where(value => value != path)] })]);
     }
 
     private Model ModelOf(Scenario scenario, IReadOnlyList<Case> cases, IReadOnlyList<DesignVariable> inputs)
     {
-        static string Key(IEnumerable<Assignment> all) => string.Join('\n', all.Select(each => $"{each.Name}={each.Text}@{each.Value.Location.File}"));
+        static string Key(IEnumerable<Assignment> all) =>
+            string.Join('\n', all.Select(each => $"{each.Name}={each.Text}@{each.Value.Location.File}"));
         string key = string.Join("\n\n", [
             scenario.Path, Key(scenario.Assignments), .. cases.Select(each => $"{each.Name}\n{Key(each.Assignments)}"),
             .. inputs.Select(input => input switch
@@ -141,7 +147,8 @@ internal sealed class SearchReader(Study study, IReadOnlyList<DesignVariable> un
             })]);
         if (_models.TryGetValue(key, out Model? known))
             known.IsShared = true;
-        return known ?? (_models[key] = new Model(_models.Count, scenario, cases, new DesignSpace(inputs)) { IsShared = inputs.Count == 0 });
+        return known
+            ?? (_models[key] = new Model(_models.Count, scenario, cases, new DesignSpace(inputs)) { IsShared = inputs.Count == 0 });
     }
 
     /// <summary>The keys of one search, read but not yet set against its scenario.</summary>

@@ -26,7 +26,8 @@ internal static class StudyKeys
         if (keys["algorithm"] is ScalarNode { Text.Length: > 0 } name)
             keys.Set("algorithm", Nest(["name"], name));
         return assignments.Where(assignment => IsStudyKey(assignment.Name))
-            .Aggregate(keys, (merged, assignment) => SettingsFile.Merge(merged, Nest(assignment.Name.Split('.'), assignment.Value), merged.Location));
+            .Aggregate(keys, (merged, assignment) =>
+                SettingsFile.Merge(merged, Nest(assignment.Name.Split('.'), assignment.Value), merged.Location));
     }
 
     private static MapNode Nest(ReadOnlySpan<string> path, Node value)

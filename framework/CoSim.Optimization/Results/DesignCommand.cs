@@ -31,6 +31,7 @@ internal static class DesignCommand
     // Double quotes work in every shell, unless the text has something that a POSIX shell expands inside them.
     private static string Quote(string argument) =>
         argument.All(letter => char.IsLetterOrDigit(letter) || "_-./=:+".Contains(letter)) ? argument
-        : OperatingSystem.IsWindows() || argument.AsSpan().IndexOfAny("\"$`\\!") < 0 ? $"\"{argument.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+        : OperatingSystem.IsWindows() || argument.AsSpan().IndexOfAny("\"$`\\!") < 0
+            ? $"\"{argument.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
         : $"'{argument.Replace("'", "'\\''", StringComparison.Ordinal)}'";
 }

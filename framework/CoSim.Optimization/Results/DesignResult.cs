@@ -24,10 +24,14 @@ public sealed class DesignResult
     public string? Reason { get; }
 
     /// <summary>The value of each variable, as it can be passed to <see cref="Scenario.With(string, string)"/>.</summary>
-    public IReadOnlyDictionary<string, string> Variables => Assignments.ToDictionary(assignment => assignment.Name, assignment => assignment.Text);
+    public IReadOnlyDictionary<string, string> Variables =>
+        Assignments.ToDictionary(assignment => assignment.Name, assignment => assignment.Text);
 
-    /// <summary>The study's metrics, those of the first case, and <c>case.metric</c> for the others. It is empty when the run failed.</summary>
-    public IReadOnlyList<Metric> Metrics => [.. Values.Zip(Search.Columns, (si, column) => column with { Value = column.Value.WithSi(si) })];
+    /// <summary>
+    /// The study's metrics, those of the first case, and <c>case.metric</c> for the others. It is empty when the run failed.
+    /// </summary>
+    public IReadOnlyList<Metric> Metrics =>
+        [.. Values.Zip(Search.Columns, (si, column) => column with { Value = column.Value.WithSi(si) })];
 
     internal Search Search { get; }
 
@@ -43,12 +47,15 @@ public sealed class DesignResult
     internal IEnumerable<Assignment> Assignments => Search.Space.Assignments(Design);
 
     /// <summary>The design in a few words, with its search where the study has several.</summary>
-    internal string Label => string.Join(", ", Assignments.Select(each => $"{each.Name} = {each.Text}").Prepend(Search.Label).Where(part => part.Length > 0));
+    internal string Label =>
+        string.Join(", ", Assignments.Select(each => $"{each.Name} = {each.Text}").Prepend(Search.Label).Where(part => part.Length > 0));
 
     /// <summary>A metric, or a variable or repeated value that is a number.</summary>
     /// <exception cref="KeyNotFoundException">There is no such number.</exception>
     public Quantity this[string name] =>
-        Find(name) is { } value && value.TryQuantity(out Quantity number) ? number : throw new KeyNotFoundException($"The design has no number '{name}'.");
+        Find(name) is { } value && value.TryQuantity(out Quantity number)
+            ? number
+            : throw new KeyNotFoundException($"The design has no number '{name}'.");
 
     /// <summary>The scenario of this design in the study's first case, ready to build and run.</summary>
     public Scenario ToScenario() => Search.Model.ScenarioOf(Design, 0);

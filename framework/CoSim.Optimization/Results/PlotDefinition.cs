@@ -49,10 +49,14 @@ internal sealed record PlotDefinition(string Title, string Kind, string X, strin
             "alternative",
             .. searches.SelectMany(search => search.Columns.Select(column => column.Name)
                 .Concat(search.Space.Variables.Select(variable => variable.Name))
-                .Concat(search.Repeated.Concat(search.Scenario.Assignments).Concat(search.Parameters.Assigned).Select(value => value.Name))),
+                .Concat(search.Repeated.Concat(search.Scenario.Assignments).Concat(search.Parameters.Assigned)
+                    .Select(value => value.Name))),
         ];
         string[] names = [X, .. Y, .. By, Value, .. Where.Select(filter => filter.Name)];
         foreach (string name in names.Where(name => name.Length > 0 && !known.Contains(name)))
-            problems.Error(Location, $"the plot '{Title}' names '{name}', which is no metric, variable or repeated value{Suggestion.For(name, known)}");
+        {
+            problems.Error(Location,
+                $"the plot '{Title}' names '{name}', which is no metric, variable or repeated value{Suggestion.For(name, known)}");
+        }
     }
 }

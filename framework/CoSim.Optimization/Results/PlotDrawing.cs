@@ -17,7 +17,9 @@ internal sealed class PlotDrawing
             return null;
         var drawing = new PlotDrawing(collector);
         PlotDefinition plot = collector.Plot;
-        Figure figure = plot.IsHeatMap ? drawing.HeatMap() : plot.IsBars || drawing.UnitOf(plot.X) is null ? drawing.Bars() : drawing.Lines();
+        Figure figure = plot.IsHeatMap ? drawing.HeatMap() : plot.IsBars || drawing.UnitOf(plot.X) is null
+            ? drawing.Bars()
+            : drawing.Lines();
         figure = plot.IsRelative ? Relative(figure, plot) : figure;
         string caption = plot.Caption + (collector.IsCut ? " Only the first designs are shown; designs.csv has all." : "");
         return caption.Length > 0 ? figure with { Caption = caption.Trim() } : figure;
@@ -36,7 +38,8 @@ internal sealed class PlotDrawing
 
     private static string Describe(DesignResult design, IEnumerable<string> names) =>
         string.Join(", ", names.Distinct().Select(name => (Name: name, Value: design.Find(name))).Where(each => each.Value is not null)
-            .Select(each => each.Value!.Value.TryQuantity(out Quantity number) && number.IsBare ? $"{each.Name} {each.Value}" : $"{each.Value}"));
+            .Select(each =>
+                each.Value!.Value.TryQuantity(out Quantity number) && number.IsBare ? $"{each.Name} {each.Value}" : $"{each.Value}"));
 
     private static double NumberOf(DesignResult design, string name, Unit? unit) =>
         design.Find(name) is { } value && value.TryQuantity(out Quantity number) ? (unit ?? Unit.One).FromSi(number.Si) : double.NaN;
@@ -96,7 +99,8 @@ internal sealed class PlotDrawing
         Dictionary<(double X, double Y), double> cells = [];
         foreach (DesignResult design in _points)
             cells[(NumberOf(design, _plot.X, xUnit), NumberOf(design, _plot.Y[0], yUnit))] = NumberOf(design, _plot.Value, unit);
-        double[] xs = [.. cells.Keys.Select(cell => cell.X).Distinct().Order()], ys = [.. cells.Keys.Select(cell => cell.Y).Distinct().Order()];
+        double[] xs = [.. cells.Keys.Select(cell => cell.X).Distinct().Order()],
+        ys = [.. cells.Keys.Select(cell => cell.Y).Distinct().Order()];
         var map = new Series(Title(_plot.Value, unit), SeriesStyle.HeatMap, xs, ys)
         {
             Cells = [.. ys.Select(y => xs.Select(x => cells.GetValueOrDefault((x, y), double.NaN)).ToArray())],

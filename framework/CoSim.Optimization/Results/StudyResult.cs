@@ -12,7 +12,8 @@ public sealed class StudyResult
         Searches = searches;
         Uncertainty = uncertainty;
         IsInterrupted = isInterrupted;
-        Leading = searches.Where(search => search.Closest is not null && search.Search.Goals.Ranking.Name == plan.Searches[0].Goals.Ranking.Name)
+        Leading = searches.Where(search =>
+            search.Closest is not null && search.Search.Goals.Ranking.Name == plan.Searches[0].Goals.Ranking.Name)
             .MinBy(search => search.Closest!.Fitness);
     }
 

@@ -17,7 +17,8 @@ internal sealed record Goals(
     public static Goals Read(Settings study)
     {
         List<MetricDefinition> metrics = MetricDefinition.ReadAll(study);
-        List<ScalarNode> constraints = Expressions(study, "constraints", "Conditions such as 'lowest_soc >= 30 %', which must hold in every case.");
+        List<ScalarNode> constraints =
+            Expressions(study, "constraints", "Conditions such as 'lowest_soc >= 30 %', which must hold in every case.");
         List<Objective> objectives =
         [
             .. Expressions(study, "minimize", "Metrics to make small.").Select(source => new Objective(source.Text, false, source)),

@@ -43,7 +43,9 @@ internal sealed class Scorer : MetricEvaluator
         [
             .. EvaluateAll(problems),
             .. search.Model.Cases.SelectMany((each, index) => search.Model.Shapes[index].Select(metric =>
-                index == 0 && !Definitions.Any(own => own.Name == metric.Name) ? metric : metric with { Name = $"{each.Name}.{metric.Name}" })),
+                index == 0 && !Definitions.Any(own => own.Name == metric.Name)
+                    ? metric
+                    : metric with { Name = $"{each.Name}.{metric.Name}" })),
         ];
         foreach (ScalarNode source in search.Goals.Constraints)
             Check(source, isCondition: true, problems);
@@ -55,7 +57,8 @@ internal sealed class Scorer : MetricEvaluator
     /// <summary>The name and unit of each of a design's values: the study's metrics, then those of each case.</summary>
     public IReadOnlyList<Metric> Columns { get; }
 
-    protected override IEnumerable<string> OtherNames => [.. _variables.Keys, .. _parameters.Names, .. _ownRuns.Keys, .. _baselineRuns.Keys];
+    protected override IEnumerable<string> OtherNames =>
+        [.. _variables.Keys, .. _parameters.Names, .. _ownRuns.Keys, .. _baselineRuns.Keys];
 
     /// <summary>Scores a design, with the values of an uncertainty sample in place of the usual ones.</summary>
     public DesignResult Score(Design design, Outcome outcome, Outcome? baseline, IReadOnlyList<Assignment> sample)
@@ -73,7 +76,8 @@ internal sealed class Scorer : MetricEvaluator
             (double violation, string? reason) = CheckConstraints();
             if (reason is null && (!double.IsFinite(rank) || !Array.TrueForAll(objectives, double.IsFinite)))
                 return new DesignResult(_search, design, values, Fitness.Failed, "an objective is not a finite number");
-            return new DesignResult(_search, design, values, new Fitness(violation, objectives, double.IsNaN(rank) ? double.MaxValue : rank), reason);
+            return new DesignResult(
+                _search, design, values, new Fitness(violation, objectives, double.IsNaN(rank) ? double.MaxValue : rank), reason);
         }
         catch (InputException exception)
         {
@@ -100,7 +104,9 @@ internal sealed class Scorer : MetricEvaluator
             return (_scenarioParameters ??= ScenarioParameters(declared)).Get(name);
         }
 
-        return _variables.TryGetValue(name, out int axis) ? Value.Of(_search.Space.Variables[axis].ValueAt(_design.Coordinates[axis])) : null;
+        return _variables.TryGetValue(name, out int axis)
+            ? Value.Of(_search.Space.Variables[axis].ValueAt(_design.Coordinates[axis]))
+            : null;
     }
 
     private static Dictionary<string, (int, Quantity)> Index(Model model, string prefix)
@@ -122,7 +128,8 @@ internal sealed class Scorer : MetricEvaluator
     private ParameterSet ScenarioParameters(MapNode declared)
     {
         var parameters = new ParameterSet(declared, Catalogue);
-        Assignment[] all = [.. _search.Scenario.Assignments, .. _search.Space.Assignments(_design), .. _sample, .. _search.Model.Cases[_case].Assignments];
+        Assignment[] all =
+            [.. _search.Scenario.Assignments, .. _search.Space.Assignments(_design), .. _sample, .. _search.Model.Cases[_case].Assignments];
         Array.ForEach(all, parameters.Assign);
         return parameters;
     }
@@ -133,8 +140,12 @@ internal sealed class Scorer : MetricEvaluator
     {
         try
         {
-            if (!Evaluate(source).TryQuantity(out Quantity value) || (isCondition && !(value.IsBare && Constraint.IsCondition(Expression.Of(source)))))
-                problems.Error(source.Location, $"'{source.Text}' must be {(isCondition ? "a condition, such as 'lowest_soc >= 30 %'" : "a number")}");
+            if (!Evaluate(source).TryQuantity(out Quantity value)
+                || (isCondition && !(value.IsBare && Constraint.IsCondition(Expression.Of(source)))))
+            {
+                problems.Error(
+                    source.Location, $"'{source.Text}' must be {(isCondition ? "a condition, such as 'lowest_soc >= 30 %'" : "a number")}");
+            }
         }
         catch (InputException exception)
         {
@@ -156,7 +167,8 @@ internal sealed class Scorer : MetricEvaluator
                 if (Constraint.Violation(source, this) is not var (size, detail))
                     continue;
                 total += size;
-                reasons += $"{(reasons is null ? "" : "; ")}{source.Text} fails{(cases.Count > 1 && _hasReadCase ? $" in {cases[index].Name}" : "")}{detail}";
+                string place = cases.Count > 1 && _hasReadCase ? $" in {cases[index].Name}" : "";
+                reasons += $"{(reasons is null ? "" : "; ")}{source.Text} fails{place}{detail}";
             }
         }
 

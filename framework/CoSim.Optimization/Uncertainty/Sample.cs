@@ -25,5 +25,6 @@ internal sealed class Sample
 
     /// <summary>The design, followed by the values that the model takes as further inputs.</summary>
     public Design Extend(Design design, Model model) =>
-        new([.. design.Coordinates, .. model.Inputs.Variables.Skip(design.Coordinates.Length).Select(variable => _coordinates[variable.Name])]);
+        new([.. design.Coordinates,
+            .. model.Inputs.Variables.Skip(design.Coordinates.Length).Select(variable => _coordinates[variable.Name])]);
 }

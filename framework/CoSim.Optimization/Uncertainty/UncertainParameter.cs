@@ -26,8 +26,11 @@ internal sealed record UncertainParameter(DesignVariable Variable, Func<double, 
     {
         (double from, double to, Unit unit) = VariableReader.ReadRange(keys);
         var variable = new ContinuousVariable(name, from, to, unit, keys.Location);
-        if (keys.OptionalNumber("likely", unit, "The peak of a triangular distribution.", new Bounds(unit.ToSi(from), unit.ToSi(to))) is not { } si)
+        if (keys.OptionalNumber(
+            "likely", unit, "The peak of a triangular distribution.", new Bounds(unit.ToSi(from), unit.ToSi(to))) is not { } si)
+        {
             return new(variable, variable.CoordinateAt, keys.Location);
+        }
 
         double peak = variable.PositionOf(unit.FromSi(si));
         return new(
@@ -49,7 +52,8 @@ internal sealed record UncertainParameter(DesignVariable Variable, Func<double, 
         var variable = new ContinuousVariable(name, mean.Value - reach, mean.Value + reach, mean.Unit, keys.Location);
         return new(
             variable,
-            share => variable.CoordinateAt(0.5 + (MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, Math.Clamp(share, 1e-9, 1 - 1e-9)) / (2 * Reach))),
+            share => variable.CoordinateAt(
+                0.5 + (MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, Math.Clamp(share, 1e-9, 1 - 1e-9)) / (2 * Reach))),
             keys.Location);
     }
 }

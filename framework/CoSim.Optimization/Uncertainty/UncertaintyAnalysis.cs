@@ -31,7 +31,8 @@ internal sealed class UncertaintyAnalysis(UncertaintyDefinition definition, Stud
 
         if (definition.Reoptimizes)
             leaders.AddRange(searches.SelectMany(search => ends.Select(end => WinnerAt(search.Search, end))).OfType<DesignResult>());
-        return new UncertaintyResult(Compare([.. leaders.DistinctBy(design => (design.Search, design.Design))]), swings, ObjectiveOf(atEnds[^1]));
+        return new UncertaintyResult(
+            Compare([.. leaders.DistinctBy(design => (design.Search, design.Design))]), swings, ObjectiveOf(atEnds[^1]));
     }
 
     // In SI and with its own sign; NaN for a run that failed.
@@ -52,7 +53,8 @@ internal sealed class UncertaintyAnalysis(UncertaintyDefinition definition, Stud
     {
         var space = new DesignSpace([.. definition.Parameters.Select(parameter => parameter.Variable)]);
         Sample[] samples =
-            [.. new Explorer(space, definition.Seed, _ => []).Spread(definition.Samples).Select(shares => new Sample(definition.Parameters, shares))];
+            [.. new Explorer(space, definition.Seed, _ => []).Spread(definition.Samples)
+                .Select(shares => new Sample(definition.Parameters, shares))];
         (Fitness Fitness, double Objective)[][] tried =
             [.. designs.Select(design => Evaluate(design, samples).Select(each => (each.Fitness, ObjectiveOf(each))).ToArray())];
 

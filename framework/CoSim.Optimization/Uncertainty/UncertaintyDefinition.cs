@@ -1,7 +1,8 @@
 namespace CoSim.Optimization.Uncertainty;
 
 /// <summary>The key <c>uncertainty</c> of a study.</summary>
-internal sealed record UncertaintyDefinition(IReadOnlyList<UncertainParameter> Parameters, int Samples, int Leaders, int Seed, bool Reoptimizes)
+internal sealed record UncertaintyDefinition(
+    IReadOnlyList<UncertainParameter> Parameters, int Samples, int Leaders, int Seed, bool Reoptimizes)
 {
     public static UncertaintyDefinition Read(Settings keys)
     {

@@ -41,7 +41,8 @@ internal sealed record UncertaintyResult(IReadOnlyList<Contender> Contenders, IR
 
     private static string Percent(double share) => (100 * share).ToString("0.#", CultureInfo.InvariantCulture) + " %";
 
-    private static string Short(Node node) => Value.Of(node) is var value && value.TryQuantity(out Quantity number) ? number.ToString("G4") : value.ToString();
+    private static string Short(Node node) =>
+        Value.Of(node) is var value && value.TryQuantity(out Quantity number) ? number.ToString("G4") : value.ToString();
 
     private string Number(double si) => Unit.FromSi(si) is var value && Math.Abs(value) >= 1e4
         ? value.ToString("N0", CultureInfo.InvariantCulture)
@@ -55,7 +56,8 @@ internal sealed record UncertaintyResult(IReadOnlyList<Contender> Contenders, IR
         foreach (double value in values)
             shares[width > 0 ? Math.Min(Bins - 1, (int)((value - values[0]) / width)) : 0] += 100.0 / values.Length;
         double[] centres = [.. shares.Select((_, bin) => values[0] + ((bin + 0.5) * width))];
-        return new Figure($"Spread of {Objective}", AxisTitle, "Share of samples [%]", [new Series("best design", SeriesStyle.Bars, centres, shares)])
+        return new Figure(
+            $"Spread of {Objective}", AxisTitle, "Share of samples [%]", [new Series("best design", SeriesStyle.Bars, centres, shares)])
         {
             Caption = $"The best design, {Contenders[0].Design.Label}, with all uncertain parameters drawn together.",
         };
@@ -66,10 +68,12 @@ internal sealed record UncertaintyResult(IReadOnlyList<Contender> Contenders, IR
         Swing[] sorted = [.. Swings.OrderByDescending(swing => Math.Abs(swing.AtHigh - swing.AtLow))];
         string[] labels = [.. sorted.Select(swing => $"{swing.Parameter} ({Short(swing.Low)} to {Short(swing.High)})")];
         Series Side(string name, Func<Swing, double> end) =>
-            new(name, SeriesStyle.HorizontalBars, [], [.. sorted.Select(swing => (end(swing) - AtMedians) / Unit.Factor)]) { Labels = labels };
-        return new Figure("What matters most", $"Change in {AxisTitle}", "", [Side("low value", s => s.AtLow), Side("high value", s => s.AtHigh)])
+            new(name, SeriesStyle.HorizontalBars, [],
+                [.. sorted.Select(swing => (end(swing) - AtMedians) / Unit.Factor)]) { Labels = labels };
+        return new Figure(
+            "What matters most", $"Change in {AxisTitle}", "", [Side("low value", s => s.AtLow), Side("high value", s => s.AtHigh)])
         {
-            Caption = $"Each parameter alone at its 5th and 95th percentile. With all at their medians, {AxisTitle} is {Number(AtMedians)}.",
+            Caption = $"Each parameter alone at its 5th and 95th percentile. At all medians, {AxisTitle} is {Number(AtMedians)}.",
         };
     }
 

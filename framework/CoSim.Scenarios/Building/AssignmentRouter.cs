@@ -65,7 +65,11 @@ internal sealed class AssignmentRouter(ParameterSet parameters, ExpressionScope 
         if (node is ListNode list)
         {
             if (!int.TryParse(keys[0], System.Globalization.CultureInfo.InvariantCulture, out int index) || (uint)index >= list.Items.Count)
-                throw new InputException(value.Location, FormattableString.Invariant($"expected an index from 0 to {list.Items.Count - 1}, not '{keys[0]}'"));
+            {
+                throw new InputException(
+                    value.Location, FormattableString.Invariant($"expected an index from 0 to {list.Items.Count - 1}, not '{keys[0]}'"));
+            }
+
             Node[] items = [.. list.Items];
             items[index] = Replace(items[index], keys[1..], value);
             return new ListNode(items, list.Location);

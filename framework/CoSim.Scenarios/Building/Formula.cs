@@ -20,7 +20,8 @@ internal sealed class Formula : Component
     }
 
     public static ComponentType Type { get; } =
-        new("formula", "Computes a signal from other signals, such as 'max(bus.power, 0) * 1.1'.", settings => new Formula(settings)) { Family = "Signals" };
+        new("formula", "Computes a signal from other signals, such as 'max(bus.power, 0) * 1.1'.", settings =>
+            new Formula(settings)) { Family = "Signals" };
 
     public ScalarNode? Source { get; }
 

@@ -25,7 +25,8 @@ internal sealed class PartReader(ParameterSet parameters, ExpressionScope scope)
             {
                 MapNode keys => Read(name, keys),
                 ScalarNode { Text: var text } when text.Length == 0 || parameters.Catalogue.TryGetType(text, out _) =>
-                    throw new InputException(entry.KeyLocation, $"{name}: expected keys, such as '{{ type: {(text.Length > 0 ? text : "battery")} }}'"),
+                    throw new InputException(
+                        entry.KeyLocation, $"{name}: expected keys, such as '{{ type: {(text.Length > 0 ? text : "battery")} }}'"),
                 ScalarNode path => Read(name, scope.LoadGroup(path)),
                 _ => throw new InputException(entry.KeyLocation, $"{name}: expected keys, not a list"),
             };
@@ -88,14 +89,16 @@ internal sealed class PartReader(ParameterSet parameters, ExpressionScope scope)
         Node? written = settings.Raw("type", "");
         if (written is null || scope.Resolve(written) is not ScalarNode typeName)
         {
-            string near = Suggestion.Closest("type", keys.Entries.Keys).Replace("; did you mean", "; is this a misspelling of it:", StringComparison.Ordinal);
+            string near = Suggestion.Closest("type", keys.Entries.Keys)
+                .Replace("; did you mean", "; is this a misspelling of it:", StringComparison.Ordinal);
             throw new InputException(keys.Location, $"{name} needs a 'type'{(near.Length > 0 ? near : "; 'cosim components' lists them")}");
         }
 
         return catalogue.TryGetType(typeName.Text, out ComponentType? type)
             ? type
             : throw new InputException(
-                written.Location, $"{name}: unknown type '{typeName.Text}'{Suggestion.For(typeName.Text, catalogue.Types.Select(known => known.Name))}");
+                written.Location,
+                $"{name}: unknown type '{typeName.Text}'{Suggestion.For(typeName.Text, catalogue.Types.Select(known => known.Name))}");
     }
 
     private (Component?, string) Swap(string name, Node written, Component original, ComponentType type)
@@ -112,7 +115,7 @@ internal sealed class PartReader(ParameterSet parameters, ExpressionScope scope)
             path.Location,
             replacements.Count == 0
                 ? $"{name} cannot be swapped here"
-                : $"{name} can be swapped for {string.Join(" or ", replacements.Select(known => known.Description))}, not for '{path.Text}'");
+                : $"{name} can be swapped for {string.Join(" or ", replacements.Select(r => r.Description))}, not for '{path.Text}'");
 
         var settings = new Settings(keys, scope, $"{name}.swap");
         Component? component = Construct(settings, () => replacement.Create(new SwapRequest(original, type, settings)));

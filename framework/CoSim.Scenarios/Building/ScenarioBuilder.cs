@@ -85,7 +85,9 @@ internal sealed class ScenarioBuilder(Scenario scenario)
         var metrics = new RunMetrics(MetricDefinition.ReadAll(root), parameters) { Known = Replayed?.Aggregates };
         List<Metric> shapes = metrics.Bind(wiring.Find, _problems);
         root.Allow("record", "plots");
-        (List<Variable> recorded, List<(string, IReadOnlyList<Variable>)> plots) = IsReported ? new SignalSelection(root, wiring).Read() : ([], []);
+        (List<Variable> recorded, List<(string, IReadOnlyList<Variable>)> plots) = IsReported
+            ? new SignalSelection(root, wiring).Read()
+            : ([], []);
         root.Finish();
 
         Connected?.Invoke(wiring, schedule);

@@ -6,7 +6,8 @@ namespace CoSim.Scenarios.Building;
 internal sealed class SignalSelection(Settings root, Wiring wiring)
 {
     private IEnumerable<Output> Outputs =>
-        wiring.Parts.Where(part => part.IsEnabled).SelectMany(part => part.Component?.Outputs ?? []).Where(output => output.IsRecordedByDefault);
+        wiring.Parts.Where(part => part.IsEnabled).SelectMany(part => part.Component?.Outputs ?? [])
+            .Where(output => output.IsRecordedByDefault);
 
     public (List<Variable> Recorded, List<(string, IReadOnlyList<Variable>)> Plots) Read()
     {
@@ -15,7 +16,8 @@ internal sealed class SignalSelection(Settings root, Wiring wiring)
             recorded.AddRange(Outputs);
 
         Settings titles = root.Group("plots", "Signals that the report draws together, under a title of your choice.", isRequired: false);
-        List<(string Title, IReadOnlyList<Variable> Signals)> plots = [.. titles.Keys.Select(title => (title, (IReadOnlyList<Variable>)Select(titles, title, "")))];
+        List<(string Title, IReadOnlyList<Variable> Signals)> plots =
+            [.. titles.Keys.Select(title => (title, (IReadOnlyList<Variable>)Select(titles, title, "")))];
         plots.RemoveAll(plot => plot.Signals.Count == 0);
         return ([.. recorded.Concat(plots.SelectMany(plot => plot.Signals)).Distinct().Select(Simulation.Probe)], plots);
     }
@@ -26,12 +28,15 @@ internal sealed class SignalSelection(Settings root, Wiring wiring)
         foreach (string pattern in owner.Texts(key, description).Where(pattern => !wiring.IsLeftOut(pattern)))
         {
             Variable[] matches = wiring.System.Variables.Find(pattern) is { } exact ? [exact]
-                : pattern.Contains('*') ? [.. Outputs.Where(output => FileSystemName.MatchesSimpleExpression(pattern, output.FullName, ignoreCase: false))]
+                : pattern.Contains('*')
+                    ? [.. Outputs.Where(output => FileSystemName.MatchesSimpleExpression(pattern, output.FullName, ignoreCase: false))]
                 : [];
             if (matches.Length == 0)
             {
                 bool isKnownOwner = pattern.StartsWith('*') || wiring.Parts.Any(part => part.Name == Wire.OwnerOf(pattern));
-                owner.Error(key, pattern.Contains('*') && isKnownOwner ? $"no output matches '{pattern}'" : wiring.System.Variables.Explain(pattern));
+                owner.Error(key, pattern.Contains('*') && isKnownOwner
+                    ? $"no output matches '{pattern}'"
+                    : wiring.System.Variables.Explain(pattern));
             }
 
             selected.AddRange(matches);

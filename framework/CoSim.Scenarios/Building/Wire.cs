@@ -27,7 +27,8 @@ internal sealed record Wire(string From, string To, SourceLocation Location, boo
         string text = isDelayed ? scalar.Text[..^Delayed.Length] : scalar.Text;
         if (text.Split(["->", "→"], StringSplitOptions.TrimEntries) is [{ Length: > 0 } from, { Length: > 0 } to])
             return (Wire)(scalar.Expression = new Wire(from, to, node.Location, isDelayed));
-        owner.Scope.Problems.Error(node.Location, $"expected a connection such as 'load.power -> pack.power_demand', not {node.Describe()}");
+        owner.Scope.Problems.Error(
+            node.Location, $"expected a connection such as 'load.power -> pack.power_demand', not {node.Describe()}");
         return null;
     }
 

@@ -60,13 +60,15 @@ internal sealed class Wiring
 
     /// <summary>True when a signal's part is switched off, or too faulty to say which signals it has.</summary>
     public bool IsLeftOut(string signal) =>
-        _parts.GetValueOrDefault(Wire.OwnerOf(signal)) is { IsEnabled: false } || (IsBeyondChecking(signal) && _allVariables.Find(signal) is null);
+        _parts.GetValueOrDefault(Wire.OwnerOf(signal)) is { IsEnabled: false }
+            || (IsBeyondChecking(signal) && _allVariables.Find(signal) is null);
 
     // Only a part that reads its ports from a file or a list loses them over a mistake.
     private bool IsBeyondChecking(string signal) =>
         _parts.GetValueOrDefault(Wire.OwnerOf(signal)) is { } part
         && (part.Component is null
-            || (part.IsFaulty && Suggestion.Closest(signal[Math.Min(signal.Length, part.Name.Length + 1)..], part.Component.VariableNames).Length == 0));
+            || (part.IsFaulty
+                && Suggestion.Closest(signal[Math.Min(signal.Length, part.Name.Length + 1)..], part.Component.VariableNames).Length == 0));
 
     private void Connect(Wire wire)
     {
@@ -84,8 +86,11 @@ internal sealed class Wiring
         {
             foreach (string end in (string[])[wire.From, wire.To])
             {
-                if (_allVariables.Find(end) is null && !IsBeyondChecking(end) && _parts.GetValueOrDefault(Wire.OwnerOf(end)) is not { IsReplayed: true })
+                if (_allVariables.Find(end) is null && !IsBeyondChecking(end)
+                    && _parts.GetValueOrDefault(Wire.OwnerOf(end)) is not { IsReplayed: true })
+                {
                     System.Problems.Error(wire.Location, _allVariables.Explain(end));
+                }
             }
         }
     }

@@ -58,9 +58,16 @@ public sealed class ComponentCatalogue
     internal ExpressionFunction FunctionFor(Call call)
     {
         if (Metrics.Aggregate.KindOf(call) is not null)
-            throw new UnitException($"{call.Function}(...) of one value sums up a run, so it belongs in a scenario's metrics, and cannot be nested");
+        {
+            throw new UnitException(
+                $"{call.Function}(...) of one value sums up a run, so it belongs in a scenario's metrics, and cannot be nested");
+        }
+
         if (!_functions.TryGetValue(call.Function, out ExpressionFunction? function))
-            throw new UnitException($"unknown function '{call.Function}'{Suggestion.For(call.Function, Metrics.Aggregate.Names.Concat(Functions.Select(f => f.Name)))}");
+        {
+            IEnumerable<string> known = Metrics.Aggregate.Names.Concat(Functions.Select(each => each.Name));
+            throw new UnitException($"unknown function '{call.Function}'{Suggestion.For(call.Function, known)}");
+        }
 
         // How many values a list among the arguments stands for is known only when it is evaluated.
         return function.Accepts(call.Arguments.Length) || function.Parameters is [.., "..."]

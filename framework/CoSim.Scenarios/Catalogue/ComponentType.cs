@@ -3,7 +3,9 @@ namespace CoSim.Scenarios;
 /// <summary>A kind of component that scenarios can name.</summary>
 /// <param name="Name">The value of <c>type:</c>, in snake_case.</param>
 /// <param name="Description">One sentence for the help.</param>
-/// <param name="Create">Makes a component. For the help it is also called with empty settings, whose <see cref="Settings.HasErrors"/> is true.</param>
+/// <param name="Create">
+/// Makes a component. For the help it is also called with empty settings, whose <see cref="Settings.HasErrors"/> is true.
+/// </param>
 public sealed record ComponentType(string Name, string Description, Func<Settings, Component> Create)
 {
     /// <summary>The heading under which the help lists it.</summary>

@@ -28,7 +28,8 @@ internal abstract class Evaluator(ComponentCatalogue catalogue)
         }
     }
 
-    public static InputException Problem(ScalarNode source, string cause) => new(source.Location, $"in '{source.Text.TrimStart('=')}': {cause}");
+    public static InputException Problem(ScalarNode source, string cause) =>
+        new(source.Location, $"in '{source.Text.TrimStart('=')}': {cause}");
 
     /// <exception cref="UnitException">A name is unknown or dimensions do not fit.</exception>
     public Value Evaluate(Expression expression) => expression switch
@@ -58,13 +59,18 @@ internal abstract class Evaluator(ComponentCatalogue catalogue)
 
         Value left = Evaluate(arguments[0]), right = Evaluate(arguments[1]);
         if (call.Function is "==" or "!=" && !left.TryQuantity(out _) && !right.TryQuantity(out _))
-            return StandardFunctions.Truth(string.Equals(left.ToString(), right.ToString(), StringComparison.OrdinalIgnoreCase) == (call.Function == "=="));
+        {
+            return StandardFunctions.Truth(
+                string.Equals(left.ToString(), right.ToString(), StringComparison.OrdinalIgnoreCase) == (call.Function == "=="));
+        }
+
         return function.Evaluate([left.AsQuantity(), right.AsQuantity()]);
     }
 
     // A list stands for its items where a function takes any number of values.
     private IEnumerable<Quantity> Spread(Value value) =>
         value.Node is ListNode list
-            ? list.Items.Select(item => (item is ScalarNode { IsExpression: true } computed ? Evaluate(computed) : Value.Of(item)).AsQuantity())
+            ? list.Items.Select(item =>
+                (item is ScalarNode { IsExpression: true } computed ? Evaluate(computed) : Value.Of(item)).AsQuantity())
             : [value.AsQuantity()];
 }

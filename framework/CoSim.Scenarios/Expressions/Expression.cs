@@ -12,7 +12,8 @@ internal abstract class Expression
     }
 
     /// <summary>This node and all below it.</summary>
-    public IEnumerable<Expression> Walk() => this is Call call ? call.Arguments.SelectMany(argument => argument.Walk()).Prepend(this) : [this];
+    public IEnumerable<Expression> Walk() =>
+        this is Call call ? call.Arguments.SelectMany(argument => argument.Walk()).Prepend(this) : [this];
 }
 
 internal sealed class Literal(Value value) : Expression

@@ -56,7 +56,10 @@ internal sealed class ParameterSet(MapNode declared, ComponentCatalogue catalogu
     {
         Node node = _assigned.GetValueOrDefault(name) ?? declared[name]!;
         if (_open.Contains(name))
-            throw new InputException(node.Location, $"these parameters depend on each other: {string.Join(" -> ", _open.SkipWhile(open => open != name).Append(name))}");
+        {
+            throw new InputException(node.Location,
+                $"these parameters depend on each other: {string.Join(" -> ", _open.SkipWhile(open => open != name).Append(name))}");
+        }
 
         bool hadReadVaried = HasReadVaried;
         HasReadVaried = Varied?.Contains(name) == true;
@@ -76,7 +79,8 @@ internal sealed class ParameterSet(MapNode declared, ComponentCatalogue catalogu
     // A bare number is SI: it takes the dimension of the value that it replaces.
     private Value LikeDeclared(string name, Value value, SourceLocation location)
     {
-        if (declared[name] is not ScalarNode original || original.TryQuantity(out Quantity declaredValue) is not null || declaredValue.IsBare
+        if (declared[name] is not ScalarNode original || original.TryQuantity(out Quantity declaredValue) is not null
+            || declaredValue.IsBare
             || value.Node is ListNode or MapNode)
         {
             return value;

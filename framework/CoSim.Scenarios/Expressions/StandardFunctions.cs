@@ -51,7 +51,9 @@ internal static class StandardFunctions
     private static double Pure(Quantity value) => value.In(Unit.One).Si;
 
     private static Quantity Power(Quantity value, double exponent) =>
-        value.IsBare ? Quantity.Bare(Math.Pow(value.Si, exponent)) : Quantity.FromSi(Math.Pow(value.Si, exponent), value.Dimension.Pow(exponent));
+        value.IsBare
+            ? Quantity.Bare(Math.Pow(value.Si, exponent))
+            : Quantity.FromSi(Math.Pow(value.Si, exponent), value.Dimension.Pow(exponent));
 
     private static Quantity Fold(ReadOnlySpan<Quantity> values, Func<double, double, double> pick)
     {
@@ -61,7 +63,8 @@ internal static class StandardFunctions
         return result;
     }
 
-    private static ExpressionFunction Operator(string symbol, Func<ReadOnlySpan<Quantity>, Quantity> evaluate) => new(symbol, ["a", "b"], "", evaluate);
+    private static ExpressionFunction Operator(string symbol, Func<ReadOnlySpan<Quantity>, Quantity> evaluate) =>
+        new(symbol, ["a", "b"], "", evaluate);
 
     private static ExpressionFunction Comparison(string symbol, Func<double, double, bool> holds) => Operator(symbol, a =>
     {

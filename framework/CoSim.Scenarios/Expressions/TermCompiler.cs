@@ -22,7 +22,9 @@ internal sealed class TermCompiler(Evaluator constants, ClockTerm clock, Func<st
             throw new UnitException($"expected {function.Signature}");
         Term[] arguments = [.. call.Arguments.Select(Compile)];
         Quantity sample = function.Evaluate([.. arguments.Select(argument => argument.Sample)]);
-        return ArithmeticTerm.Of(call) is { } operation ? new ArithmeticTerm(operation, arguments, sample) : new CallTerm(function, arguments, sample);
+        return ArithmeticTerm.Of(call) is { } operation
+            ? new ArithmeticTerm(operation, arguments, sample)
+            : new CallTerm(function, arguments, sample);
     }
 
     private static bool Varies(Expression expression) =>

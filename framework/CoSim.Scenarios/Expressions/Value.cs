@@ -27,7 +27,9 @@ internal readonly record struct Value(Quantity Number, Node? Node)
     public Quantity AsQuantity() =>
         TryQuantity(out Quantity quantity)
             ? quantity
-            : throw new UnitException(Node is ScalarNode scalar ? scalar.TryQuantity(out _)! : $"expected a number, not {Node!.Describe()}");
+            : throw new UnitException(Node is ScalarNode scalar
+                ? scalar.TryQuantity(out _)!
+                : $"expected a number, not {Node!.Describe()}");
 
     public Node ToNode(SourceLocation location) => Node ?? new ScalarNode(Number, location);
 

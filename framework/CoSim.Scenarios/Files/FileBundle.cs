@@ -10,7 +10,9 @@ internal static class FileBundle
 {
     public const string ManifestName = "bundle.json";
 
-    /// <summary>Lists what to ship, in an order that depends on the references alone. Build the scenario first, so that its files are known.</summary>
+    /// <summary>
+    /// Lists what to ship, in an order that depends on the references alone. Build the scenario first, so that its files are known.
+    /// </summary>
     /// <param name="files">The files in use.</param>
     /// <param name="entryPath">The full path of the scenario or study.</param>
     /// <param name="assignments">What the command line set.</param>
@@ -20,7 +22,9 @@ internal static class FileBundle
     {
         OrderedDictionary<string, string> names = new(StringComparer.Ordinal);
         string NameOf(string path) =>
-            names.TryGetValue(path, out string? name) ? name : names[path] = FormattableString.Invariant($"files/{names.Count}/{Path.GetFileName(path.TrimEnd('/', '\\'))}");
+            names.TryGetValue(path, out string? name)
+                ? name
+                : names[path] = FormattableString.Invariant($"files/{names.Count}/{Path.GetFileName(path.TrimEnd('/', '\\'))}");
 
         using var manifest = new MemoryStream();
         using (var json = new Utf8JsonWriter(manifest))
@@ -72,7 +76,8 @@ internal static class FileBundle
                 paths[new FileReference(from, reference[1].GetString()!)] = PathInside(folder, reference[2].GetString()!);
             }
 
-            Assignment[] assignments = [.. manifest.RootElement.GetProperty("set").EnumerateArray().Select(text => Assignment.Parse(text.GetString()!))];
+            Assignment[] assignments =
+                [.. manifest.RootElement.GetProperty("set").EnumerateArray().Select(text => Assignment.Parse(text.GetString()!))];
             return (new ScalarNode(entry), new InputFiles(paths.GetValueOrDefault), assignments);
         }
         catch (Exception exception) when (exception is IOException or JsonException or KeyNotFoundException or InvalidOperationException
@@ -88,7 +93,9 @@ internal static class FileBundle
     {
         string root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)) + Path.DirectorySeparatorChar;
         string path = name.Contains('\0') ? "" : Path.GetFullPath(name.Replace('\\', '/'), root);
-        return path.StartsWith(root, StringComparison.Ordinal) ? path : throw new InputException(default, $"the shipped file '{name}' lies outside its folder");
+        return path.StartsWith(root, StringComparison.Ordinal)
+            ? path
+            : throw new InputException(default, $"the shipped file '{name}' lies outside its folder");
     }
 
     private static IEnumerable<(string Name, string Path)> Contents(string name, string path) =>

@@ -20,7 +20,9 @@ internal sealed class SettingsFile
     /// <exception cref="InputException">The file or one that it includes cannot be used.</exception>
     public static MapNode Load(ScalarNode path, InputFiles files) => new SettingsFile(files).Read(path);
 
-    /// <summary>The keys of a file that stands for a group, such as a cell. Its <c>source</c> says where it came from and is left out.</summary>
+    /// <summary>
+    /// The keys of a file that stands for a group, such as a cell. Its <c>source</c> says where it came from and is left out.
+    /// </summary>
     public static MapNode LoadPart(ScalarNode path, InputFiles files) =>
         files.Shared(files.Locate(path.Text, path.Location), () => WithoutSource(Load(path, files)));
 
@@ -41,7 +43,8 @@ internal sealed class SettingsFile
             Node value = (included[key], entry.Value) switch
             {
                 (MapNode below, MapNode above) when !ChangesKind(below, above) => Merge(below, above),
-                (ListNode below, ListNode above) when s_joinedLists.Contains(key) => new ListNode([.. below.Items, .. above.Items], above.Location),
+                (ListNode below, ListNode above) when s_joinedLists.Contains(key) =>
+                    new ListNode([.. below.Items, .. above.Items], above.Location),
                 _ => entry.Value,
             };
             merged.Entries[key] = entry with { Value = value };
@@ -58,7 +61,11 @@ internal sealed class SettingsFile
     {
         string path = _files.Locate(reference.Text, reference.Location);
         if (_open.Contains(path))
-            throw new InputException(reference.Location, $"these files include each other: {string.Join(" -> ", _open.Append(path).Select(Path.GetFileName))}");
+        {
+            throw new InputException(
+                reference.Location, $"these files include each other: {string.Join(" -> ", _open.Append(path).Select(Path.GetFileName))}");
+        }
+
         if (_open.Count > MostIncludeDepth || ++_includeCount > MostIncludes)
             throw new InputException(reference.Location, $"includes are limited to {MostIncludeDepth} levels and {MostIncludes} in all");
 
@@ -89,7 +96,8 @@ internal sealed class SettingsFile
             return own;
 
         return (include is ListNode paths ? paths.Items : [include])
-            .Select(path => WithoutSource(Read(path as ScalarNode ?? throw new InputException(path.Location, "'include' takes a path or a list of paths"))))
+            .Select(path => WithoutSource(
+                Read(path as ScalarNode ?? throw new InputException(path.Location, "'include' takes a path or a list of paths"))))
             .Append(own)
             .Aggregate((below, above) => Merge(below, above));
     }

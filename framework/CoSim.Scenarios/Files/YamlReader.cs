@@ -37,7 +37,8 @@ internal sealed class YamlReader
         catch (Exception exception) when (exception is YamlException or InvalidOperationException or ArgumentException or FormatException)
         {
             Mark mark = (exception as YamlException)?.Start ?? reader._parser.Current?.End ?? Mark.Empty;
-            throw new InputException(reader.At(mark), $"this is not valid YAML: {exception.Message.TrimEnd('.')}{Hint(text, (int)mark.Line)}");
+            throw new InputException(
+                reader.At(mark), $"this is not valid YAML: {exception.Message.TrimEnd('.')}{Hint(text, (int)mark.Line)}");
         }
     }
 
@@ -76,7 +77,11 @@ internal sealed class YamlReader
         if (_parser.TryConsume<AnchorAlias>(out AnchorAlias? alias))
         {
             if (!_anchors.TryGetValue(alias.Value, out (Node Node, int Size) anchored))
-                throw new InputException(At(alias.Start), $"'*{alias.Value}' refers to no earlier anchor; put it in quotes if it is a pattern");
+            {
+                throw new InputException(
+                    At(alias.Start), $"'*{alias.Value}' refers to no earlier anchor; put it in quotes if it is a pattern");
+            }
+
             Count(anchored.Size, alias.Start);
             return anchored.Node;
         }
@@ -87,7 +92,8 @@ internal sealed class YamlReader
         Count(1, start.Start);
         Node node = start switch
         {
-            Scalar scalar => new ScalarNode(scalar is { Style: ScalarStyle.Plain, Value: "~" or "null" } ? "" : scalar.Value.Trim(), At(scalar.Start)),
+            Scalar scalar =>
+                new ScalarNode(scalar is { Style: ScalarStyle.Plain, Value: "~" or "null" } ? "" : scalar.Value.Trim(), At(scalar.Start)),
             SequenceStart => ReadList(start, depth),
             _ => ReadMap((MappingStart)start, depth),
         };
@@ -105,8 +111,21 @@ internal sealed class YamlReader
     private ListNode ReadList(NodeEvent start, int depth)
     {
         List<Node> items = [];
-        while (!_parser.TryConsume<SequenceEnd>(out _))
+        for (Scalar? before = null; !_parser.TryConsume<SequenceEnd>(out _);)
+        {
+            // "[1,5 kW]" is two items to YAML, and may be one to its writer.
+            var next = _parser.Current as Scalar;
+            if (before is { Value: [>= '0' and <= '9', ..] whole } && whole.All(char.IsAsciiDigit)
+                && next is { Value: [>= '0' and <= '9', .., not (>= '0' and <= '9')] } && next.Start.Index == before.End.Index + 1)
+            {
+                throw new InputException(
+                    At(next.Start), $"'{whole},{next.Value}' could be one number or two; write a decimal point, or a space after the comma");
+            }
+
+            before = next;
             items.Add(RequireWhole(ReadNode(depth + 1), start is SequenceStart { Style: SequenceStyle.Flow }));
+        }
+
         return new ListNode(items, At(start.Start));
     }
 
@@ -120,7 +139,11 @@ internal sealed class YamlReader
             if (key is not ScalarNode { Text: var name })
                 throw new InputException(key.Location, $"a key must be a name, not {key.Describe()}");
             if (start.Style == MappingStyle.Flow && name is [>= '0' and <= '9', ..] && value is ScalarNode { Text: "" })
-                throw new InputException(key.Location, $"the comma before '{name}' splits a value in two; write a decimal point and no thousands separator");
+            {
+                throw new InputException(
+                    key.Location, $"the comma before '{name}' splits a value in two; write a decimal point and no thousands separator");
+            }
+
             if (name == "<<")
                 merged.AddRange(value is ListNode list ? list.Items : [value]);
             else if (!map.Entries.TryAdd(name, new MapEntry(key.Location, value)))
@@ -129,8 +152,11 @@ internal sealed class YamlReader
 
         foreach (Node source in merged)
         {
-            foreach ((string name, MapEntry entry) in (source as MapNode ?? throw new InputException(source.Location, "'<<' merges sets of keys")).Entries)
+            foreach ((string name, MapEntry entry) in (source as MapNode
+                ?? throw new InputException(source.Location, "'<<' merges sets of keys")).Entries)
+            {
                 map.Entries.TryAdd(name, entry);
+            }
         }
 
         return map;

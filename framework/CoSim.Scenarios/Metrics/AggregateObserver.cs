@@ -5,7 +5,8 @@ namespace CoSim.Scenarios.Metrics;
 /// <summary>Keeps the aggregates of a run up to date, step by step.</summary>
 internal sealed class AggregateObserver(IReadOnlyCollection<Aggregate> aggregates, ClockTerm clock) : IRunObserver
 {
-    private readonly Aggregate[] _integrals = [.. aggregates.Where(aggregate => aggregate.Kind is AggregateKind.Integral or AggregateKind.Mean)];
+    private readonly Aggregate[] _integrals =
+        [.. aggregates.Where(aggregate => aggregate.Kind is AggregateKind.Integral or AggregateKind.Mean)];
     private readonly Aggregate[] _lowest = [.. aggregates.Where(aggregate => aggregate.Kind == AggregateKind.Min)];
     private readonly Aggregate[] _highest = [.. aggregates.Where(aggregate => aggregate.Kind == AggregateKind.Max)];
     private SimTime _start;

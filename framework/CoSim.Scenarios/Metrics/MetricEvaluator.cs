@@ -5,7 +5,8 @@ namespace CoSim.Scenarios.Metrics;
 /// <summary>Works out metrics that may build on each other, in any order. Subclasses say what all other names mean.</summary>
 internal abstract class MetricEvaluator(IReadOnlyList<MetricDefinition> definitions, ComponentCatalogue catalogue) : Evaluator(catalogue)
 {
-    private readonly Dictionary<string, MetricDefinition> _byName = definitions.ToDictionary(definition => definition.Name, StringComparer.Ordinal);
+    private readonly Dictionary<string,
+    MetricDefinition> _byName = definitions.ToDictionary(definition => definition.Name, StringComparer.Ordinal);
     private readonly Dictionary<string, Quantity> _values = new(StringComparer.Ordinal);
     private readonly List<string> _open = [];
 
@@ -39,7 +40,8 @@ internal abstract class MetricEvaluator(IReadOnlyList<MetricDefinition> definiti
 
     // Within its own definition a metric's name means the parameter of that name: "strings: strings".
     protected sealed override Value Lookup(string name) =>
-        _byName.TryGetValue(name, out MetricDefinition? definition) && !(_open is [.., var last] && last == name && LookupOther(name) is not null)
+        _byName.TryGetValue(name, out MetricDefinition? definition)
+            && !(_open is [.., var last] && last == name && LookupOther(name) is not null)
             ? Get(definition)
             : LookupOther(name) ?? (name == "pi" ? Quantity.Bare(Math.PI) : throw new UnitException(Explain(name)));
 
@@ -60,7 +62,8 @@ internal abstract class MetricEvaluator(IReadOnlyList<MetricDefinition> definiti
         }
         catch (UnitException exception)
         {
-            throw new InputException(definition.Source.Location, $"{definition.Name}: {(IsChecking ? Unvalued(exception.Message) : exception.Message)}");
+            throw new InputException(
+                definition.Source.Location, $"{definition.Name}: {(IsChecking ? Unvalued(exception.Message) : exception.Message)}");
         }
         finally
         {
@@ -75,6 +78,8 @@ internal abstract class MetricEvaluator(IReadOnlyList<MetricDefinition> definiti
     // While checking, the number in "1 J does not convert" is made up.
     private static string Unvalued(string message) =>
         message.Contains(" does not convert", StringComparison.Ordinal)
-            ? message[(message.IndexOf(' ') + 1)..] is var rest && rest.StartsWith("does", StringComparison.Ordinal) ? $"a pure number {rest}" : $"a value in {rest}"
+            ? message[(message.IndexOf(' ') + 1)..] is var rest && rest.StartsWith("does", StringComparison.Ordinal)
+                ? $"a pure number {rest}"
+                : $"a value in {rest}"
             : message;
 }

@@ -40,7 +40,9 @@ internal sealed class RunMetrics(IReadOnlyList<MetricDefinition> definitions, Pa
     protected override Value? LookupOther(string name) => parameters.Declares(name) ? parameters.Get(name) : null;
 
     protected override string Explain(string name) =>
-        name.Contains('.') ? $"'{name}' changes over the run; use one of {string.Join(", ", Aggregate.Names)}, as in final({name})" : base.Explain(name);
+        name.Contains('.')
+            ? $"'{name}' changes over the run; use one of {string.Join(", ", Aggregate.Names)}, as in final({name})"
+            : base.Explain(name);
 
     protected override Value Apply(Call call)
     {

@@ -71,7 +71,8 @@ internal sealed class FixedParts
     private static List<Wire> AllWires(ScenarioBuilder builder) =>
     [
         .. builder.Wires,
-        .. builder.Parts.SelectMany(part => (part.Component as Formula)?.Signals.Select(signal => new Wire(signal, part.Name, default)) ?? []),
+        .. builder.Parts.SelectMany(part =>
+            (part.Component as Formula)?.Signals.Select(signal => new Wire(signal, part.Name, default)) ?? []),
     ];
 
     private static IEnumerable<string> SignalsOf(Expression expression) =>
@@ -89,7 +90,8 @@ internal sealed class FixedParts
             .Concat(inMetrics).Distinct().ToLookup(Wire.OwnerOf, signal => signal[(signal.IndexOf('.') + 1)..]);
 
         long steps = run.Simulation.Schedule.StepCount, room = MostValues;
-        foreach ((Part part, Component component) in builder.Parts.Where(part => names.Contains(part.Name)).Select(part => (part, part.Component!)))
+        foreach ((Part part, Component component) in builder.Parts.Where(part => names.Contains(part.Name))
+            .Select(part => (part, part.Component!)))
         {
             IEnumerable<string> wanted = needed[component.Name];
             Output[] outputs = wanted.Contains("*") ? [.. component.Outputs] : [.. wanted.Select(component.Find).OfType<Output>()];

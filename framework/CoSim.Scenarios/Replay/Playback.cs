@@ -11,7 +11,8 @@ internal sealed class Playback : Component
     {
         _values = recording.Values;
         Duration = recording.Duration;
-        _outputs = [.. recording.Outputs.Select(output => AddOutput(output.Name, output.Unit, output.Description, output.IsState, output.Kind))];
+        _outputs =
+            [.. recording.Outputs.Select(output => AddOutput(output.Name, output.Unit, output.Description, output.IsState, output.Kind))];
     }
 
     internal override double? Duration { get; }

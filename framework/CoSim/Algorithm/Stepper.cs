@@ -80,7 +80,9 @@ internal sealed class Stepper
         return moving;
     }
 
-    /// <summary>Makes one base step. <paramref name="gridPoint"/> counts the base steps up to its end, and is -1 between grid points.</summary>
+    /// <summary>
+    /// Makes one base step. <paramref name="gridPoint"/> counts the base steps up to its end, and is -1 between grid points.
+    /// </summary>
     public void Step(in StepInterval step, long gridPoint)
     {
         foreach (Transfer transfer in _delayed)

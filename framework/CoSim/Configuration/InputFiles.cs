@@ -38,7 +38,10 @@ internal sealed class InputFiles(Func<FileReference, string?>? relocate = null)
         if (written.Length == 0 || written.Contains('\0'))
             throw new InputException(where, "expected the path of a file");
         if (relocate is not null)
-            return _located[reference] = relocate(reference) ?? throw new InputException(where, $"the file '{written}' was not shipped here");
+        {
+            return _located[reference] = relocate(reference)
+                ?? throw new InputException(where, $"the file '{written}' was not shipped here");
+        }
 
         string path = Path.GetFullPath(written.Replace('\\', '/'), where.Folder);
         return Path.Exists(path)

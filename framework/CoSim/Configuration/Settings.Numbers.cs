@@ -14,7 +14,8 @@ public sealed partial class Settings
     public Unit Currency => Root._currency is { } code ? Unit.Si(Dimension.Money(code)) : Unit.Unspecified;
 
     public double Number(string name, Unit unit, string description, Bounds bounds = default, string? fallback = null) =>
-        ToNumber(name, Take(name, SettingKind.Number, description, fallback is null, unit.Symbol, fallback, bounds) ?? Fallback(fallback), unit, bounds)
+        ToNumber(name, Take(name, SettingKind.Number, description, fallback is null, unit.Symbol, fallback, bounds)
+            ?? Fallback(fallback), unit, bounds)
         ?? bounds.Placeholder;
 
     public double? OptionalNumber(string name, Unit unit, string description, Bounds bounds = default) =>
@@ -24,7 +25,8 @@ public sealed partial class Settings
     {
         var bounds = new Bounds(min, max == int.MaxValue ? null : max);
         string? shown = Scope.Declarations is null ? null : fallback?.ToString(CultureInfo.InvariantCulture);
-        double? number = ToNumber(name, Take(name, SettingKind.Integer, description, fallback is null, "", shown, bounds), Unit.One, bounds);
+        double? number =
+            ToNumber(name, Take(name, SettingKind.Integer, description, fallback is null, "", shown, bounds), Unit.One, bounds);
         if (number is { } value && (Math.Abs(value - Math.Round(value)) > 1e-9 || value > int.MaxValue))
             Error(name, $"{CoSim.Quantity.Bare(value)} must be a whole number{(value > int.MaxValue ? " below 2147483648" : "")}");
         else if (number is not null)
@@ -53,9 +55,11 @@ public sealed partial class Settings
     /// <paramref name="y"/>. The second key may always be <c>value</c>.
     /// </summary>
     public Curve Curve(
-        string name, (string Key, Unit Unit) x, (string Key, Unit Unit) y, string description, Bounds bounds = default, string? fallback = null)
+        string name, (string Key, Unit Unit) x, (string Key, Unit Unit) y, string description, Bounds bounds = default,
+        string? fallback = null)
     {
-        Node? node = Take(name, SettingKind.Curve, description, fallback is null, y.Unit.Symbol, fallback, bounds, [x.Key, y.Key]) ?? Fallback(fallback);
+        Node? node = Take(name, SettingKind.Curve, description, fallback is null, y.Unit.Symbol, fallback, bounds, [x.Key, y.Key])
+            ?? Fallback(fallback);
         if (node is not MapNode map)
             return CoSim.Curve.Constant(ToNumber(name, node, y.Unit, bounds) ?? bounds.Placeholder);
 
@@ -68,7 +72,8 @@ public sealed partial class Settings
             Array.Reverse(ys);
         }
 
-        string? objection = xs.Length != ys.Length ? FormattableString.Invariant($"{x.Key} has {xs.Length} values and {y.Key} has {ys.Length}")
+        string? objection = xs.Length != ys.Length
+            ? FormattableString.Invariant($"{x.Key} has {xs.Length} values and {y.Key} has {ys.Length}")
             : xs.Length == 0 ? "a curve needs at least one point"
             : xs.Zip(xs.Skip(1)).Any(pair => pair.Second <= pair.First) ? $"the values of {x.Key} must be in order, each once"
             : null;
@@ -82,10 +87,11 @@ public sealed partial class Settings
     /// <summary>Lets a key named after an input give it a constant value.</summary>
     internal void ApplyConstant(Input input)
     {
-        if (_declared.Contains(input.Name))
+        Node? written = _map[input.Name];
+        if (written is not null && _declared.Contains(input.Name))
             return;
         _declared.Add(input.Name);
-        if (_map[input.Name] is not { } written || Resolve(written) is not { } node)
+        if (written is null || Resolve(written) is not { } node)
             return;
 
         if (input.Kind == VariableKind.Text)
@@ -98,7 +104,8 @@ public sealed partial class Settings
             input.Set(input.Unit.FromSi(value));
     }
 
-    private static ScalarNode? Fallback(string? text) => text is null ? null : s_fallbacks.GetOrAdd(text, static key => new ScalarNode(key));
+    private static ScalarNode? Fallback(string? text) =>
+        text is null ? null : s_fallbacks.GetOrAdd(text, static key => new ScalarNode(key));
 
     private Quantity? ToQuantity(string name, Node? node)
     {
@@ -120,7 +127,8 @@ public sealed partial class Settings
             return null;
         if (!quantity.IsBare && unit.IsKnown && quantity.Dimension != unit.Dimension)
         {
-            Fail(node!.Location, $"{PathOf(name)}: expected {(unit.Dimension == Dimension.None ? "a pure number" : $"a value in {unit}")}, not {quantity}");
+            Fail(node!.Location,
+                $"{PathOf(name)}: expected {(unit.Dimension == Dimension.None ? "a pure number" : $"a value in {unit}")}, not {quantity}");
             return null;
         }
 
@@ -128,7 +136,8 @@ public sealed partial class Settings
             return quantity.Si;
         bool lacksPercent = quantity.IsBare && bounds.Max == 1 && quantity.Si is > 1 and <= 100;
         string hint = lacksPercent ? $"; did you mean '{quantity} %'?" : "";
-        Fail(node!.Location, $"{PathOf(name)}: {quantity} must be {bounds.Describe(quantity.IsBare ? Unit.Si(unit.Dimension) : quantity.Unit)}{hint}");
+        Fail(node!.Location,
+            $"{PathOf(name)}: {quantity} must be {bounds.Describe(quantity.IsBare ? Unit.Si(unit.Dimension) : quantity.Unit)}{hint}");
         return null;
     }
 

@@ -31,7 +31,9 @@ public sealed partial class Settings
         Scope = scope;
     }
 
-    /// <summary>True once a value of this component was wrong or missing. Checks across values and costly work can then be skipped.</summary>
+    /// <summary>
+    /// True once a value of this component was wrong or missing. Checks across values and costly work can then be skipped.
+    /// </summary>
     public bool HasErrors => Root._hasErrors || Scope.Declarations is not null;
 
     internal SettingsScope Scope { get; }
@@ -46,7 +48,10 @@ public sealed partial class Settings
 
     private Settings Root => _parent?.Root ?? this;
 
-    /// <summary>Sets a value: a number in SI, text such as <c>"20 Ah"</c>, a flag, a <see cref="Quantity"/>, nested settings, or a list of these.</summary>
+    /// <summary>
+    /// Sets a value: a number in SI, text such as <c>"20 Ah"</c>, a flag, a <see cref="Quantity"/>, nested settings, or a list of
+    /// these.
+    /// </summary>
 #pragma warning disable CA1044 // Values are read through the typed methods, which declare them.
     public object this[string name]
 #pragma warning restore CA1044
@@ -62,7 +67,10 @@ public sealed partial class Settings
     /// <summary>Notes a doubt that does not stop the run.</summary>
     public void Warn(string name, string message) => Scope.Problems.Warn(LocationOf(name), $"{PathOf(name)}: {message}");
 
-    /// <summary>Makes a value once for all runs of a study. It must be immutable, and <paramref name="key"/> must hold all that it depends on.</summary>
+    /// <summary>
+    /// Makes a value once for all runs of a study. It must be immutable, and <paramref name="key"/> must hold all that it depends
+    /// on.
+    /// </summary>
     public T Shared<T>(object key, Func<T> make) => Scope.Files.Shared(key, make);
 
     internal SourceLocation LocationOf(string name) => _map[name]?.Location ?? Location;
@@ -90,7 +98,10 @@ public sealed partial class Settings
         foreach ((string key, MapEntry entry) in _map.Entries)
         {
             if (!_declared.Contains(key))
-                Fail(entry.KeyLocation, $"unknown key '{key}'{(PathOf("") is [.. var owner, _] ? $" in {owner}" : "")}{Suggestion.For(key, _declared)}");
+            {
+                Fail(entry.KeyLocation,
+                    $"unknown key '{key}'{(PathOf("") is [.. var owner, _] ? $" in {owner}" : "")}{Suggestion.For(key, _declared)}");
+            }
         }
 
         _children?.ForEach(child => child.Finish());
@@ -134,7 +145,8 @@ public sealed partial class Settings
         _ => throw new ArgumentException($"A {value.GetType().Name} cannot be a setting.", nameof(value)),
     };
 
-    private string PathOf(string name) => (_parent is null ? _name : _parent.PathOf(_name)) is { Length: > 0 } path ? $"{path}.{name}" : name;
+    private string PathOf(string name) =>
+        (_parent is null ? _name : _parent.PathOf(_name)) is { Length: > 0 } path ? $"{path}.{name}" : name;
 
     private void Fail(SourceLocation location, string message)
     {
@@ -150,7 +162,8 @@ public sealed partial class Settings
     {
         _declared.Add(name);
         Scope.Declarations?.Add(
-            new SettingDeclaration(PathOf(name), kind, description, isRequired) { Unit = unit, Default = fallback, Bounds = bounds, Choices = choices ?? [] });
+            new SettingDeclaration(
+                PathOf(name), kind, description, isRequired) { Unit = unit, Default = fallback, Bounds = bounds, Choices = choices ?? [] });
         if (_map[name] is { } node)
             return Resolve(node);
         if (isRequired)

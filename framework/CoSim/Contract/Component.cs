@@ -83,7 +83,8 @@ public abstract class Component
     }
 
     /// <summary>Declares an output. See <see cref="Output.IsState"/> for <paramref name="isState"/>.</summary>
-    protected internal Output AddOutput(string name, Unit unit, string description, bool isState = false, VariableKind kind = VariableKind.Real)
+    protected internal Output AddOutput(
+        string name, Unit unit, string description, bool isState = false, VariableKind kind = VariableKind.Real)
     {
         var output = new Output(this, name, unit, description, kind, isState);
         _variables.Add(name, output);
@@ -120,7 +121,9 @@ public abstract class Component
     {
     }
 
-    /// <summary>Passes every field that changes in a step through the archive. Variables and the energy account are taken care of.</summary>
+    /// <summary>
+    /// Passes every field that changes in a step through the archive. Variables and the energy account are taken care of.
+    /// </summary>
     protected virtual void ExchangeState(StateArchive state) =>
         throw new NotSupportedException($"{Name} cannot save and restore its state.");
 

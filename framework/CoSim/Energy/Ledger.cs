@@ -7,7 +7,8 @@ public sealed class Ledger
     {
         Entries = entries;
         Junctions = junctions;
-        Residual = entries.Sum(entry => Math.Abs(entry.Residual)) + junctions.Sum(junction => junction.IsClosed ? Math.Abs(junction.Residual) : 0);
+        Residual = entries.Sum(entry => Math.Abs(entry.Residual))
+            + junctions.Sum(junction => junction.IsClosed ? Math.Abs(junction.Residual) : 0);
         double turnover = entries.Select(entry => Math.Max(entry.In, entry.Out)).DefaultIfEmpty().Max();
         RelativeResidual = turnover > 0 ? Residual / turnover : 0;
     }

@@ -44,7 +44,9 @@ public sealed class Curve
 
     public double At(double x) => _pieces[Search(x)].At(x);
 
-    /// <summary>As <see cref="At(double)"/>, but quick when x is near the last one. The caller keeps <paramref name="hint"/>, from 0.</summary>
+    /// <summary>
+    /// As <see cref="At(double)"/>, but quick when x is near the last one. The caller keeps <paramref name="hint"/>, from 0.
+    /// </summary>
     public double At(double x, ref int hint) => PieceAt(x, ref hint).At(x);
 
     /// <summary>The exact integral between two values of x.</summary>

@@ -1,6 +1,8 @@
 namespace CoSim;
 
-/// <summary>Reads a run and never changes it. It finds its variables with <see cref="Simulation.Probe(string)"/> before the run starts.</summary>
+/// <summary>
+/// Reads a run and never changes it. It finds its variables with <see cref="Simulation.Probe(string)"/> before the run starts.
+/// </summary>
 public interface IRunObserver
 {
     /// <summary>Called once, with the values after initialisation.</summary>

@@ -20,7 +20,8 @@ internal sealed class ProblemList
         if (Errors.Count > 0)
         {
             throw new InputException(
-                [.. Errors.Distinct().GroupBy(error => error.Location.File).SelectMany(file => file.OrderBy(error => error.Location.Line))]);
+                [.. Errors.Distinct().GroupBy(error => error.Location.File)
+                    .SelectMany(file => file.OrderBy(error => error.Location.Line))]);
         }
     }
 }

@@ -10,6 +10,8 @@ internal static class UnitSymbols
     private static readonly Dictionary<string, Unit> s_exact = new(StringComparer.Ordinal);
     private static readonly ILookup<string, Unit> s_anyCase = DefineAll();
 
+    private static ReadOnlySpan<double> PrefixFactors => [1e-9, 1e-6, 1e-3, 1e-2, 1e2, 1e3, 1e6, 1e9, 1e12];
+
     /// <summary>Finds one symbol. Letter case is forgiven only where that cannot turn milli into mega.</summary>
     public static Unit? Find(string symbol)
     {
@@ -103,7 +105,7 @@ internal static class UnitSymbols
             s_exact[name] = new Unit(name, dimension, factor, offset);
         foreach (char prefix in prefixes)
         {
-            double scale = prefix switch { 'n' => 1e-9, 'u' => 1e-6, 'm' => 1e-3, 'c' => 1e-2, 'h' => 1e2, 'k' => 1e3, 'M' => 1e6, 'G' => 1e9, _ => 1e12 };
+            double scale = PrefixFactors["numchkMGT".IndexOf(prefix)];
             s_exact[prefix + symbol] = new Unit(prefix + symbol, dimension, factor * scale);
         }
     }

@@ -5,7 +5,8 @@ namespace CoSim.Cli.Tests.Commands;
 [Parallelizable(ParallelScope.Children)]
 public class NewCommandTests
 {
-    private static IEnumerable<string> Folders() => Directory.GetDirectories(Repository.PathOf("scenarios")).Select(path => Path.GetFileName(path));
+    private static IEnumerable<string> Folders() =>
+        Directory.GetDirectories(Repository.PathOf("scenarios")).Select(path => Path.GetFileName(path));
 
     [TestCaseSource(nameof(Folders))]
     public void Every_shipped_scenario_is_a_template_that_stands_alone(string name)

@@ -18,7 +18,8 @@ public class GeneratedFileTests
     public void The_manual_shows_the_library_example_as_it_is_tested()
     {
         string source = File.ReadAllText(Repository.PathOf("tests/CoSim.Tests/LibraryExampleTests.cs"));
-        string example = source.Split("// begin example")[1].Split("// end example")[0].ReplaceLineEndings("\n").Replace("\n    ", "\n").Trim();
+        string example = source.Split("// begin example")[1].Split("// end example")[0].ReplaceLineEndings("\n").Replace("\n    ", "\n")
+            .Trim();
 
         Assert.That(File.ReadAllText(Repository.PathOf("docs/library.md")).ReplaceLineEndings("\n"), Does.Contain(example));
     }

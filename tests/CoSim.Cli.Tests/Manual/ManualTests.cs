@@ -24,11 +24,18 @@ public partial class ManualTests
     {
         Needs.Linux();
         string[] commands = Commands(page);
-        if (commands.Any(command => command.StartsWith("sh ", StringComparison.Ordinal) || command.StartsWith("cosim export", StringComparison.Ordinal)))
+        if (commands.Any(command =>
+            command.StartsWith("sh ", StringComparison.Ordinal) || command.StartsWith("cosim export", StringComparison.Ordinal)))
+        {
             Needs.Programs("gcc", "zip", "clang");
+        }
+
         using var copy = new TempFolder();
-        foreach (string file in new[] { "scenarios", "fmus/examples" }.SelectMany(top => Directory.EnumerateFiles(Repository.PathOf(top), "*", SearchOption.AllDirectories)))
+        foreach (string file in new[] { "scenarios", "fmus/examples" }.SelectMany(top =>
+            Directory.EnumerateFiles(Repository.PathOf(top), "*", SearchOption.AllDirectories)))
+        {
             copy.Write(Path.GetRelativePath(Repository.Root, file), File.ReadAllBytes(file));
+        }
 
         foreach (string command in commands)
         {
@@ -43,7 +50,9 @@ public partial class ManualTests
     {
         string path = Repository.PathOf(page);
         IEnumerable<string> broken = Link().Matches(File.ReadAllText(path))
-            .Where(link => !Leads(link.Groups[1].Length == 0 ? path : Path.GetFullPath(link.Groups[1].Value, Path.GetDirectoryName(path)!), link.Groups[2].Value))
+            .Where(link => !Leads(link.Groups[1].Length == 0
+                ? path
+                : Path.GetFullPath(link.Groups[1].Value, Path.GetDirectoryName(path)!), link.Groups[2].Value))
             .Select(link => link.Value);
 
         Assert.That(broken, Is.Empty);
@@ -53,7 +62,8 @@ public partial class ManualTests
         Path.Exists(target) && (anchor.Length == 0 || File.ReadLines(target).Any(line => line.StartsWith('#') && Slug(line) == anchor));
 
     private static string Slug(string heading) =>
-        string.Concat(heading.TrimStart('#', ' ').ToLowerInvariant().Where(c => char.IsLetterOrDigit(c) || c is ' ' or '-' or '_')).Replace(' ', '-');
+        string.Concat(heading.TrimStart('#', ' ').ToLowerInvariant().Where(c => char.IsLetterOrDigit(c) || c is ' ' or '-' or '_'))
+            .Replace(' ', '-');
 
     [GeneratedRegex(@"^```sh\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex ShellBlock();

@@ -52,7 +52,8 @@ public class CouplingTests
         system.Connect("plant.y", "control.u");
         using Simulation simulation = system.Build(Schedules.Seconds(1, 1));
 
-        Assert.That(simulation.Connections.Where(connection => connection.IsDelayed).Select(c => c.ToString()), Is.EqualTo(new[] { delayed }));
+        Assert.That(
+            simulation.Connections.Where(connection => connection.IsDelayed).Select(c => c.ToString()), Is.EqualTo(new[] { delayed }));
         Assert.That(simulation.Loops, Has.Count.EqualTo(chooses ? 0 : 1));
     }
 
@@ -91,7 +92,8 @@ public class CouplingTests
         Gen.Int[0, 7].Array[2].Array[0, 14].ForAll(edges =>
         {
             var system = new SystemBuilder();
-            Junction[] nodes = [.. Enumerable.Range(0, 8).Select(index => system.Add($"n{(char)('a' + index)}", new Junction(edges.Length)))];
+            Junction[] nodes =
+                [.. Enumerable.Range(0, 8).Select(index => system.Add($"n{(char)('a' + index)}", new Junction(edges.Length)))];
             foreach ((int index, int[] edge) in edges.Index())
                 system.Connect(nodes[edge[0]].Outputs[0], nodes[edge[1]].Inputs[index]);
             using Simulation simulation = system.Build(Schedules.Seconds(1, 1));
@@ -100,7 +102,11 @@ public class CouplingTests
                 ((seen >> from) % 2 == 0 && edges.Any(edge => edge[0] == from && Reaches(edge[1], to, seen | (1 << from))));
             List<Component> order = [.. simulation.Components];
             foreach ((Connection connection, int[] edge) in simulation.Connections.Zip(edges))
-                Assert.That(connection.IsDelayed ? Reaches(edge[1], edge[0], 0) : order.IndexOf(nodes[edge[0]]) < order.IndexOf(nodes[edge[1]]));
+            {
+                Assert.That(connection.IsDelayed
+                    ? Reaches(edge[1], edge[0], 0)
+                    : order.IndexOf(nodes[edge[0]]) < order.IndexOf(nodes[edge[1]]));
+            }
         });
 
     [Test]

@@ -42,7 +42,8 @@ public class UnitTests
 
     [Test]
     public void A_percentage_has_the_bits_of_its_fraction() =>
-        Assert.That(Enumerable.Range(0, 101).Select(percent => new Quantity(percent, "%").Si), Is.EqualTo(Enumerable.Range(0, 101).Select(p => p / 100.0)));
+        Assert.That(Enumerable.Range(0, 101).Select(percent => new Quantity(percent, "%").Si),
+            Is.EqualTo(Enumerable.Range(0, 101).Select(p => p / 100.0)));
 
     [Test]
     public void Currencies_do_not_convert() =>
