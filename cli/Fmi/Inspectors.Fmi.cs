@@ -40,9 +40,8 @@ internal static partial class Inspectors
                     .Prepend(Row(model, variable, variable.Name, variable.Description))));
         return (fmu.Obstacle is { } obstacle ? found.Warn(obstacle) : found).Warn(model.Warnings);
 
-        void AddList(string key, string label, IReadOnlyList<string> items) =>
-            found.Add(key, label, new JsonArray([.. items.Select(item => JsonValue.Create(item))]), items.Count > 0
-                ? string.Join(", ", items) : "none");
+        void AddList(string key, string label, IReadOnlyList<string> items) => found.Add(
+            key, label, new JsonArray([.. items.Select(item => JsonValue.Create(item))]), string.Join(", ", items.DefaultIfEmpty("none")));
 
         void AddTime(string key, string label, double? seconds)
         {

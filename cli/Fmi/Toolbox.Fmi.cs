@@ -26,9 +26,7 @@ internal static partial class Toolbox
     private static FmiOptions FmiOptionsFor(RunRequest request) => new()
     {
         Isolate = request.Isolate,
-        Tool = Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
-            ? [Environment.ProcessPath!, typeof(Toolbox).Assembly.Location]
-            : [Environment.ProcessPath!],
+        Tool = ThisProgram.Command,
         Inform = Terminal.Note,
         BeforeLoading = NativeOutput.Divert,
     };

@@ -61,6 +61,23 @@ public sealed class Fmu : Component
         : Model.Find(name) is { IsInput: true } array && Ports.First(port => port.Variable == array) is var whole ? (whole, whole.Elements)
         : null;
 
+    internal override (Component StandIn, int Count) Join(IEnumerable<Component> following)
+    {
+        FmuSequence.Link? LinkOf(Component component) =>
+            component is Fmu { _instance: NativeInstance native, _exchange.OnlyReals: var (inputs, outputs) } fmu && fmu._clock == _clock
+                ? new FmuSequence.Link(fmu, native, inputs, outputs, fmu._books)
+                : null;
+        FmuSequence.Link[] links = [.. following.Prepend(this).Select(LinkOf).TakeWhile(link => link is not null)!];
+        return links.Length == 0 ? (this, 1) : (new FmuSequence(links, _clock), links.Length);
+    }
+
+    /// <summary>Ends the run because the model has asked for that.</summary>
+    internal void Stop()
+    {
+        _stoppedAt = _instance.StopTime;
+        _run.RequestStop();
+    }
+
     protected override string? Check(RunSchedule schedule) =>
         _ports!.TwoWriters
         ?? FmuClock.Objection(Model, schedule, doubt => Settings!.Scope.Problems.Warn(Settings.Location, $"{Name}: {doubt}"));
@@ -92,11 +109,7 @@ public sealed class Fmu : Component
     {
         (double time, double size) = _clock.Of(step);
         if (!_exchange.Step(time, size))
-        {
-            _stoppedAt = _instance.StopTime;
-            _run.RequestStop();
-        }
-
+            Stop();
         _books?.Book(step.Seconds);
     }
 

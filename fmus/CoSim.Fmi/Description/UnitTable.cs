@@ -23,7 +23,7 @@ internal sealed class UnitTable
     /// <summary>The unit as defined, else as its name reads; null when neither says what it is.</summary>
     public Unit? Find(string? name) =>
         string.IsNullOrWhiteSpace(name) ? Unit.Unspecified
-        : _units.GetValueOrDefault(name) ?? _outer?.Find(name) ?? (Unit.TryParse(name, out Unit? parsed) ? parsed : null);
+        : _units.GetValueOrDefault(name) ?? _outer?.Find(name) ?? (Unit.TryParse(name.Trim('[', ']'), out Unit? parsed) ? parsed : null);
 
     private static Unit? Define(string name, XElement baseUnit)
     {

@@ -3,7 +3,7 @@ using CoSim.Fmi.Description;
 namespace CoSim.Fmi.Import;
 
 /// <summary>Turns the master's ticks into the seconds that an FMU is told, and checks a schedule against what the FMU declares.</summary>
-internal readonly struct FmuClock
+internal readonly record struct FmuClock
 {
     private readonly double _ticksPerSecond;
     private readonly bool _canVaryStep;

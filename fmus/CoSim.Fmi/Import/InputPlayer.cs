@@ -44,6 +44,13 @@ internal sealed class InputPlayer : Component
 
     public double LastTime { get; }
 
+    /// <summary>Reads the file. Arrays put spaces into cells, which only the header line tells from separators.</summary>
+    public static Table ReadTable(string path)
+    {
+        var table = Table.Read(path);
+        return table.HasHeader ? table : Table.Read(path, new TableOptions { HeaderIsFirst = true });
+    }
+
     protected override void Start(RunContext run) => Publish(run.Schedule.Start.Ticks);
 
     protected override void Step(in StepInterval step) => Publish(step.Start.Ticks);

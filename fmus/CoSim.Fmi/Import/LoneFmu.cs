@@ -28,7 +28,7 @@ internal static class LoneFmu
         Experiment experiment = model.Experiment;
         if (inputTable is not null)
         {
-            var table = Table.Read(system.Files.Locate(inputTable, new SourceLocation(null) { Option = "--input" }));
+            Table table = InputPlayer.ReadTable(system.Files.Locate(inputTable, new SourceLocation(null) { Option = "--input" }));
             InputPlayer player = system.Builder.Add(name == "input" ? "table" : "input", new InputPlayer(table, fmu, system.Problems));
             foreach ((Output from, Input to) in player.Feeds)
                 system.Builder.Connect(from, to);

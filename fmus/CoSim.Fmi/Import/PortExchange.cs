@@ -1,22 +1,16 @@
-using System.Runtime.CompilerServices;
 using CoSim.Fmi.Description;
 using CoSim.Fmi.Native;
 
 namespace CoSim.Fmi.Import;
 
 /// <summary>Moves values between a component's ports and its FMU. Ports that nothing uses cost nothing.</summary>
-internal sealed unsafe class PortExchange
+internal sealed class PortExchange
 {
     private readonly IFmuInstance _instance;
     private readonly FmuPort[] _used;
     private readonly PortGroup[] _inputs;
     private readonly PortGroup[] _tunables;
     private readonly PortGroup[] _outputs;
-    private readonly Variable[] _realInputs;
-    private readonly Output[] _realOutputs;
-    private readonly double* _realsIn;
-    private readonly double* _realsOut;
-    private readonly bool _hasOtherPorts;
 
     public PortExchange(IFmuInstance instance, IEnumerable<FmuPort> ports)
     {
@@ -24,13 +18,12 @@ internal sealed unsafe class PortExchange
         _inputs = Groups(variable => variable.Causality == Causality.Input);
         _tunables = Groups(variable => variable.IsInput && variable.Causality != Causality.Input);
         _outputs = Groups(variable => !variable.IsInput && variable.Variability > Variability.Fixed);
-        _realInputs = _inputs[0].Elements;
-        _realOutputs = [.. _outputs[0].Elements.Cast<Output>()];
-        _realsIn = (double*)_inputs[0].Batch.Values;
-        _realsOut = (double*)_outputs[0].Batch.Values;
-        _hasOtherPorts = _inputs.Length + _outputs.Length + _tunables.Length > 3 || _tunables[0].Elements.Length > 0;
         instance.Bind([.. _inputs.Select(group => group.Batch)], [.. _outputs.Select(group => group.Batch)]);
     }
+
+    /// <summary>The inputs and outputs of a step when they are all Float64 and no parameter is tuned, as is usual; else null.</summary>
+    public (PortGroup Inputs, PortGroup Outputs)? OnlyReals =>
+        (_inputs, _outputs, _tunables) is ([var inputs], [var outputs], [{ Elements: [] }]) ? (inputs, outputs) : null;
 
     /// <summary>Gives the FMU the inputs that have changed, outside a step.</summary>
     public void SetInputs()
@@ -53,22 +46,14 @@ internal sealed unsafe class PortExchange
     public void Forget() => Array.ForEach(_tunables, group => group.Forget());
 
     /// <inheritdoc cref="IFmuInstance.Step"/>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Step(double time, double size)
     {
-        if (_hasOtherPorts)
-            PackOthers();
-        Variable[] inputs = _realInputs;
-        for (int index = 0; index < inputs.Length; index++)
-            _realsIn[index] = inputs[index].Value;
-
+        SetChanged(_tunables);
+        foreach (PortGroup group in _inputs)
+            group.Pack();
         bool goesOn = _instance.Step(time, size);
-
-        Output[] outputs = _realOutputs;
-        for (int index = 0; index < outputs.Length; index++)
-            outputs[index].Value = _realsOut[index];
-        if (_hasOtherPorts)
-            UnpackOthers();
+        foreach (PortGroup group in _outputs)
+            group.Unpack();
         return goesOn;
     }
 
@@ -82,18 +67,5 @@ internal sealed unsafe class PortExchange
             if (group.Pack())
                 _instance.Set(group.Batch);
         }
-    }
-
-    private void PackOthers()
-    {
-        SetChanged(_tunables);
-        foreach (PortGroup group in _inputs.AsSpan(1))
-            group.Pack();
-    }
-
-    private void UnpackOthers()
-    {
-        foreach (PortGroup group in _outputs.AsSpan(1))
-            group.Unpack();
     }
 }

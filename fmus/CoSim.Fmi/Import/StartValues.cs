@@ -51,7 +51,7 @@ internal sealed class StartValues(ModelDescription model)
     public string? Give(ModelVariable variable, IReadOnlyList<FmiValue> values, string suffix = "")
     {
         if (model.SetterOf(variable) is not { } setter)
-            return $"the FMU {(variable.Variability == Variability.Constant ? "has this as a constant" : "calculates this itself")}, so it cannot be set";
+            return variable.Variability == Variability.Constant ? "a constant cannot be set" : "the FMU calculates this itself";
         if (values.Select(setter.Objection).FirstOrDefault(objection => objection is not null) is { } first)
             return first;
 

@@ -90,8 +90,8 @@ internal sealed partial class FmuHost(BinaryReader requests, BinaryWriter replie
         }
         catch (Exception exception) when (exception is SimulationException or InputException)
         {
-            Send(exception is InputException ? Reply.Unusable : Reply.Failed, exception.Message, static (writer, text) =>
-                writer.Write(text));
+            Reply reply = exception is InputException ? Reply.Unusable : Reply.Failed;
+            Send(reply, exception.Message, static (writer, text) => writer.Write(text));
         }
 
         return request != Request.Close;

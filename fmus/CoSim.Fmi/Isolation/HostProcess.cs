@@ -70,8 +70,8 @@ internal sealed class HostProcess : IDisposable
         if (_wasKilled)
         {
             _cancellation.ThrowIfCancellationRequested();
-            return FormattableString.Invariant(
-                $"the FMU did not answer within {_timeout.TotalSeconds} s while {activity}, and was ended; if it is only slow, raise its 'timeout'");
+            return FormattableString.Invariant($"the FMU did not answer within {_timeout.TotalSeconds} s while {activity}, and was ended")
+                + "; if it is only slow, raise its 'timeout'";
         }
 
         Stop();

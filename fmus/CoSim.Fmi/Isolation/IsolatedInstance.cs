@@ -45,8 +45,9 @@ internal sealed class IsolatedInstance(HostProcess host, IFmuLog log, TimeSpan t
     public bool Step(double time, double size)
     {
         _step = (time, size);
-        Call(Request.Step, "stepping", stepTimeout, this, static (writer, self) =>
-            self.WriteStep(writer), static (reader, self) => self.ReadStep(reader));
+        Call(
+            Request.Step, "stepping", stepTimeout, this,
+            static (writer, self) => self.WriteStep(writer), static (reader, self) => self.ReadStep(reader));
         return double.IsNaN(StopTime);
     }
 
@@ -82,8 +83,8 @@ internal sealed class IsolatedInstance(HostProcess host, IFmuLog log, TimeSpan t
     }
 
     private void Call<T>(
-        Request request, string activity, TimeSpan deadline, T content, Action<BinaryWriter, T>? write, Action<BinaryReader, T>? read =
-            null)
+        Request request, string activity, TimeSpan deadline, T content,
+        Action<BinaryWriter, T>? write, Action<BinaryReader, T>? read = null)
     {
         host.BeginCall(deadline);
         try

@@ -17,27 +17,20 @@ internal sealed unsafe class Fmi2Instance(FmuLibrary library, InstanceSpec spec,
         return parts is ["", "", ..] ? $"file:/{rest}" : parts[0].Length == 0 ? $"file:///{rest}" : $"file:///{parts[0]}/{rest}";
     }
 
-    public override bool Step(double time, double size)
+    // A discarded step is how a model of FMI 2 asks to stop.
+    public override bool Finish(FmiStatus status, StepResult* result, double time, double end)
     {
-        if (HasOtherTypes)
-            SetOtherTypes();
-        if (SetReals.Function != 0)
+        if (status != FmiStatus.Discard)
         {
-            var set = (delegate* unmanaged<nint, nint, nint, nint, FmiStatus>)SetReals.Function;
-            Check(set(Handle, SetReals.References, SetReals.ReferenceCount, SetReals.Values), "SetReal");
+            Check(status, "DoStep");
+            return true;
         }
 
-        FmiStatus status = ((delegate* unmanaged<nint, double, double, int, FmiStatus>)DoStep)(Handle, time, size, NeverGoesBack ? 1 : 0);
-        bool goesOn = status == FmiStatus.Ok || Judge(status, time + size);
-        if (GetReals.Function != 0)
-        {
-            var get = (delegate* unmanaged<nint, nint, nint, nint, FmiStatus>)GetReals.Function;
-            Check(get(Handle, GetReals.References, GetReals.ReferenceCount, GetReals.Values), "GetReal");
-        }
-
-        if (HasOtherTypes)
-            GetOtherTypes();
-        return goesOn;
+        double reached = Query<double>("GetRealStatus", LastSuccessfulTime) ?? double.NaN;
+        if (Query<int>("GetBooleanStatus", Terminated) is null or 0)
+            throw Discarded(reached);
+        StopTime = double.IsFinite(reached) ? reached : end;
+        return false;
     }
 
     protected override nint Instantiate() => ((delegate* unmanaged<nint, int, nint, nint, nint, int, int, nint>)Function("Instantiate"))(
@@ -60,23 +53,8 @@ internal sealed unsafe class Fmi2Instance(FmuLibrary library, InstanceSpec spec,
     };
 
     protected override FmiStatus Access(nint function, ValueBatch values) =>
-        ((delegate* unmanaged<nint, uint*, nint, void*, FmiStatus>)function)(Handle, values.References, values.ReferenceCount, values.Values);
-
-    // A discarded step is how a model of FMI 2 asks to stop.
-    private bool Judge(FmiStatus status, double end)
-    {
-        if (status != FmiStatus.Discard)
-        {
-            Check(status, "DoStep");
-            return true;
-        }
-
-        double reached = Query<double>("GetRealStatus", LastSuccessfulTime) ?? double.NaN;
-        if (Query<int>("GetBooleanStatus", Terminated) is null or 0)
-            throw Discarded(reached);
-        StopTime = double.IsFinite(reached) ? reached : end;
-        return false;
-    }
+        ((delegate* unmanaged<nint, uint*, nint, void*, FmiStatus>)function)(
+            Handle, values.References, values.ReferenceCount, values.Values);
 
     private T? Query<T>(string name, int kind)
         where T : unmanaged

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using CoSim.Fmi.Description;
 
 namespace CoSim.Fmi.Native;
@@ -8,28 +7,28 @@ internal sealed unsafe class Fmi3Instance(FmuLibrary library, InstanceSpec spec,
 {
     private const int MostIdleReturns = 1000;
 
-    public override bool Step(double time, double size)
+    public override bool Finish(FmiStatus status, StepResult* result, double time, double end)
     {
-        if (HasOtherTypes)
-            SetOtherTypes();
-        if (SetReals.Function != 0)
+        double slack = 1e-9 * (end - time);
+        for (int idleReturns = 0; idleReturns < MostIdleReturns; status = Advance(time, end - time, result))
         {
-            var set = (delegate* unmanaged<nint, nint, nint, nint, nint, FmiStatus>)SetReals.Function;
-            Check(set(Handle, SetReals.References, SetReals.ReferenceCount, SetReals.Values, SetReals.Count), "SetFloat64");
+            if (status != FmiStatus.Discard)
+                Check(status, "DoStep");
+            if (result->Terminates != 0)
+            {
+                StopTime = result->Reached >= time && result->Reached <= end ? result->Reached : end;
+                return false;
+            }
+
+            if (status == FmiStatus.Discard)
+                throw Discarded(result->Reached);
+            if (result->IsEarly == 0 || result->Reached >= end - slack)
+                return true;
+            (idleReturns, time) = result->Reached > time ? (0, result->Reached) : (idleReturns + 1, time);
+            *result = default;
         }
 
-        StepResult result = default;
-        FmiStatus status = Advance(time, size, &result);
-        bool goesOn = ((int)status | result.Terminates | result.IsEarly) == 0 || Finish(status, &result, time, time + size);
-        if (GetReals.Function != 0)
-        {
-            var get = (delegate* unmanaged<nint, nint, nint, nint, nint, FmiStatus>)GetReals.Function;
-            Check(get(Handle, GetReals.References, GetReals.ReferenceCount, GetReals.Values, GetReals.Count), "GetFloat64");
-        }
-
-        if (HasOtherTypes)
-            GetOtherTypes();
-        return goesOn;
+        throw Failure(FormattableString.Invariant($"the FMU keeps returning early at {time} s without advancing"));
     }
 
     protected override nint Instantiate()
@@ -57,41 +56,4 @@ internal sealed unsafe class Fmi3Instance(FmuLibrary library, InstanceSpec spec,
             Handle, values.References, values.ReferenceCount, values.Values, values.Count);
 
     private static byte Bit(bool flag) => flag ? (byte)1 : (byte)0;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private FmiStatus Advance(double time, double size, StepResult* result) =>
-        ((delegate* unmanaged<nint, double, double, byte, byte*, byte*, byte*, double*, FmiStatus>)DoStep)(
-            Handle, time, size, Bit(NeverGoesBack), &result->HasEvent, &result->Terminates, &result->IsEarly, &result->Reached);
-
-    private bool Finish(FmiStatus status, StepResult* result, double time, double end)
-    {
-        double slack = 1e-9 * (end - time);
-        for (int idleReturns = 0; idleReturns < MostIdleReturns; status = Advance(time, end - time, result))
-        {
-            if (status != FmiStatus.Discard)
-                Check(status, "DoStep");
-            if (result->Terminates != 0)
-            {
-                StopTime = result->Reached >= time && result->Reached <= end ? result->Reached : end;
-                return false;
-            }
-
-            if (status == FmiStatus.Discard)
-                throw Discarded(result->Reached);
-            if (result->IsEarly == 0 || result->Reached >= end - slack)
-                return true;
-            (idleReturns, time) = result->Reached > time ? (0, result->Reached) : (idleReturns + 1, time);
-            *result = default;
-        }
-
-        throw Failure(FormattableString.Invariant($"the FMU keeps returning early at {time} s without advancing"));
-    }
-
-    private struct StepResult
-    {
-        public double Reached;
-        public byte HasEvent;
-        public byte Terminates;
-        public byte IsEarly;
-    }
 }

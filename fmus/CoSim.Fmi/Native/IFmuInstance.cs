@@ -13,7 +13,7 @@ internal interface IFmuInstance : IDisposable
 
     void Get(ValueBatch values);
 
-    /// <summary>Names what <see cref="Step"/> sets before it steps and gets afterwards. Both lists start with the Float64 batch.</summary>
+    /// <summary>Names what <see cref="Step"/> sets before it steps and gets afterwards.</summary>
     void Bind(ValueBatch[] inputs, ValueBatch[] outputs);
 
     /// <summary>Makes a whole step, also when the FMU returns early.</summary>

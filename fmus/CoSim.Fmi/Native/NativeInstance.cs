@@ -1,5 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using CoSim.Fmi.Description;
 
@@ -22,7 +20,7 @@ internal abstract unsafe class NativeInstance : IFmuInstance
         (_library, Spec, _log) = (library, spec, log);
         foreach (string name in (string[])["EnterInitializationMode", "ExitInitializationMode", "Terminate", "FreeInstance"])
             Function(name);
-        DoStep = Function("DoStep");
+        DoStep = (delegate* unmanaged<nint, double, double, int, byte*, byte*, byte*, double*, FmiStatus>)Function("DoStep");
     }
 
     public double StopTime { get; protected set; }
@@ -31,20 +29,16 @@ internal abstract unsafe class NativeInstance : IFmuInstance
 
     public nint Handle { get; private set; }
 
-    protected nint DoStep { get; }
+    /// <summary>The function of FMI 3. That of FMI 2 has only the first four parameters, and so ignores the others.</summary>
+    public delegate* unmanaged<nint, double, double, int, byte*, byte*, byte*, double*, FmiStatus> DoStep { get; }
+
+    /// <summary>1 until a state has been saved, to which the FMU may have to go back.</summary>
+    public int NeverGoesBack { get; private set; } = 1;
 
     /// <summary>Lives as long as the instance, and identifies it to the logger.</summary>
     protected Callbacks? Callbacks { get; private set; }
 
-    /// <summary>False once a state has been saved, to which the FMU may have to go back.</summary>
-    protected bool NeverGoesBack => _states is null;
-
-    /// <summary>Most FMUs exchange only Float64 values in a step, so those calls are kept ready.</summary>
-    protected PreparedCall SetReals { get; private set; }
-
-    protected PreparedCall GetReals { get; private set; }
-
-    protected bool HasOtherTypes { get; private set; }
+    private FmuStates States => _states ??= new FmuStates(this);
 
     public static NativeInstance Create(FmuLibrary library, InstanceSpec spec, IFmuLog log) =>
         spec.Version == 2 ? new Fmi2Instance(library, spec, log) : new Fmi3Instance(library, spec, log);
@@ -79,17 +73,30 @@ internal abstract unsafe class NativeInstance : IFmuInstance
         values.TakeContents();
     }
 
-    public void Bind(ValueBatch[] inputs, ValueBatch[] outputs)
+    public void Bind(ValueBatch[] inputs, ValueBatch[] outputs) => (_inputs, _outputs) = (inputs, outputs);
+
+    public bool Step(double time, double size)
     {
-        (_inputs, _outputs, HasOtherTypes) = (inputs, outputs, inputs.Length + outputs.Length > 2);
-        (SetReals, GetReals) = (Prepare(inputs[0], isSet: true), Prepare(outputs[0], isSet: false));
+        foreach (ValueBatch values in _inputs)
+            Set(values);
+        StepResult result = default;
+        bool goesOn = Finish(Advance(time, size, &result), &result, time, time + size);
+        foreach (ValueBatch values in _outputs)
+            Get(values);
+        return goesOn;
     }
 
-    public abstract bool Step(double time, double size);
+    /// <summary>Deals with what a call of <see cref="DoStep"/> gave.</summary>
+    /// <returns>False when the model asks to stop.</returns>
+    public abstract bool Finish(FmiStatus status, StepResult* result, double time, double end);
 
-    public byte[] SaveState() => (_states ??= new FmuStates(this)).Save();
+    public byte[] SaveState()
+    {
+        NeverGoesBack = 0;
+        return States.Save();
+    }
 
-    public void RestoreState(byte[] state) => (_states ??= new FmuStates(this)).Restore(state);
+    public void RestoreState(byte[] state) => States.Restore(state);
 
     public void Dispose()
     {
@@ -118,13 +125,28 @@ internal abstract unsafe class NativeInstance : IFmuInstance
     /// <exception cref="InputException">The binary lacks it.</exception>
     public nint Function(string name) =>
         OptionalFunction(name) is not 0 and var address
-            ? address : throw new InputException(default, $"the FMU's binary lacks {FullName(name)}");
+            ? address
+            : throw new InputException(default, $"the FMU's binary lacks {FullName(name)}");
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    /// <summary>The address of the function that sets or gets values of a type.</summary>
+    public nint Accessor(FmiType type, bool isSet)
+    {
+        ref nint function = ref _accessors[(2 * (int)type) + (isSet ? 1 : 0)];
+        return function != 0 ? function : function = Function(AccessorName(type, isSet));
+    }
+
+    public void Check(FmiStatus status, FmiType type, bool isSet)
+    {
+        if (status != FmiStatus.Ok)
+            Check(status, AccessorName(type, isSet));
+    }
+
     public void Check(FmiStatus status, string function)
     {
-        if ((uint)status > (uint)FmiStatus.Warning)
-            Fail(status, function);
+        if (status is FmiStatus.Ok or FmiStatus.Warning)
+            return;
+        _lifeCycle.Note(status == FmiStatus.Fatal ? FmuCall.Abandon : FmuCall.Fail);
+        throw Failure($"{FullName(function)} returned {(Enum.IsDefined(status) ? FullName(status.ToString()) : "an unknown status")}");
     }
 
     /// <returns>The instance, or 0.</returns>
@@ -149,48 +171,20 @@ internal abstract unsafe class NativeInstance : IFmuInstance
         return _strings[^1];
     }
 
-    protected void SetOtherTypes()
-    {
-        foreach (ValueBatch values in _inputs.AsSpan(1))
-            Set(values);
-    }
-
-    protected void GetOtherTypes()
-    {
-        foreach (ValueBatch values in _outputs.AsSpan(1))
-            Get(values);
-    }
+    protected FmiStatus Advance(double time, double size, StepResult* result) =>
+        DoStep(Handle, time, size, NeverGoesBack, &result->HasEvent, &result->Terminates, &result->IsEarly, &result->Reached);
 
     protected SimulationException Failure(string cause) => _log.Failure(cause);
 
-    protected SimulationException Discarded(double reached) => Failure(FormattableString.Invariant(
-        $"the FMU discarded the step{(double.IsNaN(reached) ? "" : FormattableString.Invariant($" after reaching {reached} s"))}; try a smaller step"));
-
-    [DoesNotReturn]
-    private void Fail(FmiStatus status, string function)
-    {
-        _lifeCycle.Note(status == FmiStatus.Fatal ? FmuCall.Abandon : FmuCall.Fail);
-        throw Failure($"{FullName(function)} returned {(Enum.IsDefined(status) ? FullName(status.ToString()) : "an unknown status")}");
-    }
+    protected SimulationException Discarded(double reached) => Failure(double.IsNaN(reached)
+        ? "the FMU discarded the step; try a smaller step"
+        : FormattableString.Invariant($"the FMU discarded the step after reaching {reached} s; try a smaller step"));
 
     private string FullName(string name) => (Spec.Version == 2 ? "fmi2" : "fmi3") + name;
 
-    private nint Accessor(FmiType type, bool isSet)
-    {
-        ref nint function = ref _accessors[(2 * (int)type) + (isSet ? 1 : 0)];
-        return function != 0 ? function : function = Function(AccessorName(type, isSet));
-    }
-
     private void Access(ValueBatch values, bool isSet)
     {
-        if (values.Count > 0 && Access(Accessor(values.Type, isSet), values) is not (FmiStatus.Ok or FmiStatus.Warning) and var status)
-            Fail(status, AccessorName(values.Type, isSet));
+        if (values.Count > 0)
+            Check(Access(Accessor(values.Type, isSet), values), values.Type, isSet);
     }
-
-    private PreparedCall Prepare(ValueBatch values, bool isSet) => values.Count == 0
-        ? default
-        : new PreparedCall(Accessor(values.Type, isSet), (nint)values.References, values.ReferenceCount, (nint)values.Values, values.Count);
-
-    /// <summary>The function is 0 when there is nothing to pass.</summary>
-    protected readonly record struct PreparedCall(nint Function, nint References, nint ReferenceCount, nint Values, nint Count);
 }

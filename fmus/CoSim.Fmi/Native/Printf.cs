@@ -34,8 +34,9 @@ internal static partial class Printf
     private static string? Convert(Match match, VariadicArguments arguments)
     {
         int? Count(Group group) => !group.Success ? null : Math.Clamp(
-            group.Value == "*"
-                ? (int)(arguments.NextWord() ?? 0) : int.Parse("0" + group.Value, CultureInfo.InvariantCulture), -Widest, Widest);
+            group.Value == "*" ? (int)(arguments.NextWord() ?? 0) : int.Parse("0" + group.Value, CultureInfo.InvariantCulture),
+            -Widest,
+            Widest);
         (string flags, string size, char kind) = (match.Groups["flags"].Value, match.Groups["size"].Value, match.Groups["kind"].Value[0]);
         int width = Count(match.Groups["width"]) ?? 0;
         int? precision = Count(match.Groups["precision"]) is >= 0 and int given ? given : null;

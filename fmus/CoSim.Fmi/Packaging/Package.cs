@@ -43,9 +43,8 @@ internal sealed class Package : IDisposable
         if (_entries.ContainsKey(name))
             return;
         string? nested = Names.FirstOrDefault(other => other.EndsWith("/" + name, StringComparison.Ordinal));
-        throw new InputException(
-            _location,
-            $"the archive has no {name}{(nested is null ? "" : $" at its top, but '{nested}'; zip the folder's contents, not the folder")}");
+        string hint = nested is null ? "" : $" at its top, but '{nested}'; zip the folder's contents, not the folder";
+        throw new InputException(_location, $"the archive has no {name}{hint}");
     }
 
     public byte[] Read(string name)

@@ -29,8 +29,7 @@ internal sealed record SspFile(string Path, string ShownPath, InputFiles Files, 
         XmlFile.RequireSize(new FileInfo(Path).Length, ShownPath);
         XElement root = Files.Shared(Path, () => XmlFile.Parse(File.ReadAllBytes(Path), ShownPath));
         return root.Name.LocalName != rootName ? throw root.Error($"expected <{rootName}>, not <{root.Name.LocalName}>")
-            : root.Text("version") is [>= '3' and <= '9', ..] version
-                ? throw root.Error($"SSP {version} is not supported, only 1.0 and 2.0")
+            : root.Text("version") is [>= '3' and <= '9', ..] other ? throw root.Error($"expected SSP 1.0 or 2.0, not {other}")
             : root;
     }
 

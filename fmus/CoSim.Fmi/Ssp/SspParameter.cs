@@ -58,7 +58,9 @@ internal sealed record SspParameter(string Name, string[] Values, Unit Unit, XEl
     {
         if (units.Find(typed.Text("unit")) is { } unit)
             return unit;
-        problems.Warn(typed!.Location(), $"the unit '{typed.Text("unit")}' is not defined, so values in it are not converted");
+        string doubt = $"the unit '{typed.Text("unit")}' is not defined, so values in it are not converted";
+        if (!problems.Warnings.Exists(earlier => earlier.Message == doubt))
+            problems.Warn(typed!.Location(), doubt);
         return Unit.Unspecified;
     }
 

@@ -137,7 +137,8 @@ internal sealed class SspStructure(ProblemList problems, Func<string, SspFile?> 
             string variableName = declared.Required("name");
             if (ParameterEntry.Find(file.Model, variableName) is not var (variable, suffix))
             {
-                problems.Warn(declared.Location(), $"the FMU of {name} has no variable '{variableName}'{Suggestion.Closest(variableName, file.Model.Names)}");
+                string hint = Suggestion.Closest(variableName, file.Model.Names);
+                problems.Warn(declared.Location(), $"the FMU of {name} has no variable '{variableName}'{hint}");
                 continue;
             }
 

@@ -41,6 +41,8 @@ internal sealed class SspSystem
 
         XElement root = file.Read("SystemStructureDescription"), topSystem = root.Child("System")!;
         List<SspComponent> components = _structure.Components;
+        if (components.Count == 0)
+            throw topSystem.Error("the system has no components to run");
         SspConnector[] ports = [.. components.SelectMany(component => component.Connectors.Values)];
         ApplyBindings();
         ILookup<SspComponent?, Assignment> assigned = RouteAssignments(topConnectors);
@@ -130,8 +132,8 @@ internal sealed class SspSystem
             else if (owner is null)
             {
                 IEnumerable<string> known = _structure.Components.Select(component => component.Name).Concat(topConnectors.Keys);
-                _system.Problems.Error(
-                    assignment.Value.Location, $"the system has no such component or connector{Suggestion.For(assignment.Name.Split('.')[0], known)}");
+                string hint = Suggestion.For(assignment.Name.Split('.')[0], known);
+                _system.Problems.Error(assignment.Value.Location, $"the system has no such component or connector{hint}");
             }
             else if (assignment.Name != owner.Name + SwapKey)
             {
