@@ -72,7 +72,7 @@ components:
   # 2.5 MWh a day, with 345 kW at 06:00 and 17:00 and the least at noon, as in the paper. The other hours are assumed.
   load:
     type: load
-    enabled: =demand != 'buses'
+    enabled: =demand == 'profile' or demand == 'distance'
     profile:
       [45 kW, 40 kW, 40 kW, 50 kW, 90 kW, 190 kW, 345 kW, 210 kW, 120 kW, 70 kW, 45 kW, 30 kW,
        25 kW, 30 kW, 45 kW, 80 kW, 170 kW, 345 kW, 190 kW, 105 kW, 75 kW, 60 kW, 50 kW, 50 kW]

@@ -9,7 +9,6 @@ namespace CoSim.Benchmarks;
 /// <summary>One year of the depot as a study evaluates it, at hourly and one-minute steps, and a whole search.</summary>
 internal sealed class DepotBenchmark : Benchmark
 {
-    private const int Batch = 20;
     private static readonly HashSet<string> s_varied =
         ["pv_size", "turbines", "hub_height", "biomass_size", "batteries", "converter_size", "strategy"];
 
@@ -21,24 +20,19 @@ internal sealed class DepotBenchmark : Benchmark
         Scenario depot = Scenario.Load(Repository.PathOf("scenarios/depot/scenario.yaml"), catalogue);
         Func<ScenarioRun> onGrid = InStudy(depot), offGrid = InStudy(depot.With("on_grid", "false"));
         Func<ScenarioRun> byMinute = InStudy(depot.With("time.step", "1 min"));
-
         Func<double> plainLoop = PlainLoop(depot.With("on_grid", "false"));
-        double[] seconds = Timing.Best(
-            30,
-            Repeat(() => onGrid().Run()),
-            Repeat(() => offGrid().Run()),
-            Repeat(() => onGrid()),
-            () => depot.Build().Run(),
-            Repeat(() => plainLoop()));
-        Show("an hourly year in a study, on the grid", 1e3 * seconds[0] / Batch, "ms");
-        Show("  of which building the design", 1e3 * seconds[2] / Batch, "ms");
-        Show("an hourly year in a study, off the grid", 1e3 * seconds[1] / Batch, "ms");
-        Show("  its energy balance alone, as one plain loop", 1e3 * seconds[4] / Batch, "ms");
-        Show("an hourly year by itself, with sun and load", 1e3 * seconds[3], "ms");
 
-        seconds = Timing.Best(8, Repeat(() => onGrid().Run()), () => byMinute().Run());
+        // Many short rounds, so that some pass without interruption.
+        double[] seconds = Timing.Best(1500, () => onGrid().Run(), () => onGrid(), () => offGrid().Run(), () => plainLoop());
+        Show("an hourly year in a study, on the grid", 1e3 * seconds[0], "ms");
+        Show("  of which building the design", 1e3 * seconds[1], "ms");
+        Show("an hourly year in a study, off the grid", 1e3 * seconds[2], "ms");
+        Show("  its energy balance alone, as one plain loop", 1e3 * seconds[3], "ms");
+
+        seconds = Timing.Best(8, SixtyTimes(() => onGrid().Run()), () => byMinute().Run(), () => depot.Build().Run());
         Show("a year of one-minute steps in a study", 1e3 * seconds[1], "ms");
-        Show("  over an hourly year (60 is in proportion)", seconds[1] / (seconds[0] / Batch), "x");
+        Show("  over sixty hourly years (1 is in proportion)", seconds[1] / seconds[0], "x");
+        Show("an hourly year by itself, with sun and load", 1e3 * seconds[2], "ms");
 
         Study study = Study.Load(Repository.PathOf("scenarios/depot/off-grid.study.yaml"), catalogue);
         long designs = 0;
@@ -81,9 +75,9 @@ internal sealed class DepotBenchmark : Benchmark
         return Math.Abs((Year() / hours[3].Sum()) - 1) < 1e-6 ? Year : throw new InvalidOperationException("The plain loop differs.");
     }
 
-    private static Action Repeat(Action action) => () =>
+    private static Action SixtyTimes(Action action) => () =>
     {
-        for (int count = 0; count < Batch; count++)
+        for (int count = 0; count < 60; count++)
             action();
     };
 }
