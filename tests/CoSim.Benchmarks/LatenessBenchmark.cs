@@ -4,25 +4,12 @@ using System.Net.Sockets;
 namespace CoSim.Benchmarks;
 
 /// <summary>
-/// How punctual the tool is with a device in the loop: a minute over MQTT and a minute over serial, each against
-/// <c>cosim standin</c> in a process of its own. It means most on an idle machine.
+/// How punctual the tool is over a minute with a device in the loop, against <c>cosim standin</c> in a process of its own. It means
+/// most on an idle machine.
 /// </summary>
-internal sealed class LatenessBenchmark : Benchmark
+internal abstract class LatenessBenchmark : Benchmark
 {
-    public override string Name => "lateness";
-
-    public override void Run()
-    {
-        using var probe = new TcpListener(IPAddress.Loopback, 0);
-        probe.Start();
-        int port = ((IPEndPoint)probe.LocalEndpoint).Port;
-        probe.Stop();
-        Measure("MQTT, 10 ms steps", "cosim-json", $"{{ mqtt: '127.0.0.1:{port}', topic: bench }}", "10 ms");
-        Needs.Linux();
-        Measure("serial, 100 ms steps", "itech-it6000c", "{ serial: ./cycler.tty }", "100 ms");
-    }
-
-    private static void Measure(string label, string device, string link, string step)
+    protected static void Measure(string label, string device, string link, string step)
     {
         using var folder = new TempFolder();
         string bench = folder.Write("bench.yaml", $$"""
@@ -47,5 +34,30 @@ internal sealed class LatenessBenchmark : Benchmark
         Show($"{label}: setpoint lateness, 99th percentile", run.Metric("pack.setpoint_lateness_p99"), "ms");
         Show($"{label}: round trip of a reading", run.Metric("pack.round_trip"), "ms");
         Show($"{label}: overruns", run.Metric("overruns"));
+    }
+}
+
+internal sealed class MqttLatenessBenchmark : LatenessBenchmark
+{
+    public override string Name => "lateness-mqtt";
+
+    public override void Run()
+    {
+        using var probe = new TcpListener(IPAddress.Loopback, 0);
+        probe.Start();
+        int port = ((IPEndPoint)probe.LocalEndpoint).Port;
+        probe.Stop();
+        Measure("MQTT, 10 ms steps", "cosim-json", $"{{ mqtt: '127.0.0.1:{port}', topic: bench }}", "10 ms");
+    }
+}
+
+internal sealed class SerialLatenessBenchmark : LatenessBenchmark
+{
+    public override string Name => "lateness-serial";
+
+    public override void Run()
+    {
+        Needs.Linux();
+        Measure("serial, 100 ms steps", "itech-it6000c", "{ serial: ./cycler.tty }", "100 ms");
     }
 }
