@@ -64,7 +64,7 @@ internal sealed class ThreadRunner(string name, BenchLoop loop, Pacer pacer, boo
     public void Serve(Demand demand, in StepInterval step)
     {
         Order order = holdsStep
-            ? new Order(demand, pacer.DeadlineOf(step.Start), pacer.DeadlineOf(step.End))
+            ? new Order(demand, pacer.StepDue, pacer.DeadlineOf(step.End))
             : new Order(demand, Clock.Now, Clock.Now + step.Seconds);
         Announce(() => _order = order);
         Await(() => !holdsStep || ReferenceEquals(_served, order), order.Until + Patience);

@@ -39,6 +39,9 @@ internal sealed class Pacer : IManipulator, IRunObserver
 
     public DurationHistogram Lateness { get; } = new();
 
+    /// <summary>When the present step was due, before any overrun moved the deadlines.</summary>
+    public double StepDue { get; private set; }
+
     public long Overruns { get; private set; }
 
     /// <summary>The seconds by which overruns have moved the deadlines.</summary>
@@ -75,6 +78,7 @@ internal sealed class Pacer : IManipulator, IRunObserver
             _origin = Clock.Now - (step.Start.Seconds / _factor);
         }
 
+        StepDue = DeadlineOf(step.Start);
         double late = WaitFor(step.Start);
         Lateness.Add(late);
         if (late <= 0.5 * _simulation.Schedule.Step.Seconds / _factor)
