@@ -7,5 +7,8 @@ public sealed class Battery(Settings settings)
     : CellPack(settings, CellModel.Read(settings.Group("cell", "One cell: its keys, or the path of a cell file.")))
 {
     internal static ComponentType Type { get; } =
-        new("battery", "A pack of Thevenin cells with limits on current, voltage and charge.", settings => new Battery(settings)) { Family = "Storage" };
+        new("battery", "A pack of Thevenin cells with limits on current, voltage and charge.", settings => new Battery(settings))
+        {
+            Family = "Storage",
+        };
 }

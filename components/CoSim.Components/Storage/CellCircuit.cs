@@ -12,26 +12,27 @@ namespace CoSim.Components.Storage;
 /// </code>
 /// Power is I times the mean of V over the step. That is a quadratic in I for each straight piece of the OCV curve, so
 /// demands and limits are solved in closed form, moving on to the next piece where a step crosses into it.
+/// <see cref="CellHysteresis"/> and <see cref="CellThermal"/> count with their states at the step's start. A saturating pair
+/// counts by its secant for the last step's current; the voltage at the step's end is still exact.
 /// </summary>
-internal sealed class CellCircuit
+internal sealed partial class CellCircuit
 {
     private readonly CellModel _cell;
     private readonly Curve _ocv;
     private readonly CellLimits _limits;
     private readonly double _minSoc;
     private readonly double _maxSoc;
-    private readonly bool _variesWithSoc;
+    private readonly bool _varies;
     private readonly PairState[] _pairs;
     private double _soc;
     private int _piece;
-    private int _resistanceHint;
 
     // For the prepared step: the drop over R0 and the pairs is Rest + Resistance * I, at the step's end and on average.
     private double _seconds;
     private double _socPerAmpere;
     private double _amperesPerSoc;
-    private double _endResistance;
-    private double _meanResistance;
+    private Resistances _discharging;
+    private Resistances _charging;
     private double _endRest;
     private double _meanRest;
 
@@ -42,8 +43,12 @@ internal sealed class CellCircuit
         _limits = cell.Limits;
         (_soc, _minSoc, _maxSoc) = (initialSoc, minSoc, maxSoc);
         _pairs = new PairState[cell.Pairs.Length];
-        _variesWithSoc = !cell.SeriesResistance.IsConstant || cell.Pairs.Any(pair => !pair.Resistance.IsConstant || !pair.Capacitance.IsConstant);
-        Voltage = _ocv.At(_soc, ref _piece);
+        _hasMemory = cell.Hysteresis is not null || cell.Thermal is not null || cell.SaturationVoltage is not null;
+        _varies = _hasMemory || !cell.SeriesResistance.IsConstant || cell.ChargeResistance is { IsConstant: false }
+            || !Array.TrueForAll(cell.Pairs, static pair => pair.IsConstant);
+        _memory.Hysteresis = cell.Hysteresis?.Initial ?? CellHysteresis.LikelyState(initialSoc);
+        _memory.Temperature = Ambient = cell.Thermal?.ReferenceTemperature ?? 0;
+        Voltage = _ocv.At(_soc, ref _piece) + ((cell.Hysteresis?.Voltage.At(_soc) ?? 0) * _memory.Hysteresis);
     }
 
     public double Soc => _soc;
@@ -61,9 +66,9 @@ internal sealed class CellCircuit
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Prepare(double seconds)
     {
-        if (seconds != _seconds || _variesWithSoc)
+        if (seconds != _seconds || _varies)
             UpdateCoefficients(seconds);
-        double endRest = 0, meanRest = 0;
+        double endRest = _endOffset, meanRest = _meanOffset;
         foreach (ref readonly PairState pair in _pairs.AsSpan())
         {
             endRest += pair.Voltage * pair.Decay;
@@ -73,7 +78,9 @@ internal sealed class CellCircuit
         (_endRest, _meanRest) = (endRest, meanRest);
     }
 
-    /// <summary>The highest current and its power within all limits. Both carry <paramref name="direction"/>: +1 for discharge, -1 for charge.</summary>
+    /// <summary>
+    /// The highest current and its power within all limits. Both carry <paramref name="direction"/>: +1 for discharge, -1 for charge.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (double Current, double Power) Limit(int direction)
     {
@@ -83,9 +90,9 @@ internal sealed class CellCircuit
         for (int index = _piece; ; index -= direction)
         {
             ref readonly Curve.Piece piece = ref _ocv[index];
-            (double constant, double linear, double square) = PowerTerms(piece, index);
+            (double constant, double linear, double square) = PowerTerms(piece, index, direction);
             double headroom = direction * (piece.At(_soc) - _endRest - (direction > 0 ? _limits.MinVoltage : _limits.MaxVoltage));
-            double endSlope = _endResistance + (piece.Slope * _socPerAmpere), size = most;
+            double endSlope = (direction > 0 ? _discharging.Steepest : _charging.Steepest) + (piece.Slope * _socPerAmpere), size = most;
             if (size * endSlope > headroom)
                 size = endSlope > 0 ? headroom / endSlope : 0;
 
@@ -107,7 +114,7 @@ internal sealed class CellCircuit
         for (int index = _piece; power != 0; index -= direction)
         {
             ref readonly Curve.Piece piece = ref _ocv[index];
-            (double constant, double linear, double square) = PowerTerms(piece, index);
+            (double constant, double linear, double square) = PowerTerms(piece, index, direction);
             double discriminant = (linear * linear) - (4 * square * (power - constant));
 
             // The smaller root, in the form that holds without resistance too.
@@ -134,11 +141,15 @@ internal sealed class CellCircuit
         _soc -= current * _socPerAmpere;
         ref readonly Curve.Piece piece = ref _ocv.PieceAt(_soc, ref _piece);
         double meanOcv = _piece == pieceBefore ? piece.At(0.5 * (before + _soc)) : MeanAcrossPieces(before);
+        bool charges = current < 0;
         foreach (ref PairState pair in _pairs.AsSpan())
-            pair.Voltage = (pair.Voltage * pair.Decay) + (pair.Gain * current);
+            pair.Voltage = (pair.Voltage * pair.Decay) + ((charges ? pair.ChargeGain : pair.Gain) * current);
 
-        Voltage = piece.At(_soc) - _endRest - (_endResistance * current);
-        double meanDrop = _meanRest + (_meanResistance * current);
+        ref readonly Resistances resistances = ref charges ? ref _charging : ref _discharging;
+        Voltage = piece.At(_soc) - _endRest - (resistances.End * current);
+        double meanDrop = _meanRest + (resistances.Mean * current);
+        if (_hasMemory)
+            AdvanceMemory(before, current, meanDrop, piece.At(_soc) - (resistances.Series * current));
         return (meanOcv - meanDrop, meanDrop);
     }
 
@@ -156,6 +167,7 @@ internal sealed class CellCircuit
         state.Value(ref _piece);
         state.Value(ref voltage);
         state.Value(ref seconds);
+        state.Value(ref _memory);
         state.Values(_pairs.AsSpan());
         Voltage = voltage;
         if (seconds > 0)
@@ -170,37 +182,8 @@ internal sealed class CellCircuit
 
     // Mean power = Constant + Linear I - Square I^2, for a step that ends in the given piece.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (double Constant, double Linear, double Square) PowerTerms(in Curve.Piece piece, int index) => (
+    private (double Constant, double Linear, double Square) PowerTerms(in Curve.Piece piece, int index, int direction) => (
         index == _piece ? 0 : (_ocv[_piece].AreaTo(_soc) - piece.AreaTo(_soc)) * _amperesPerSoc,
         piece.At(_soc) - _meanRest,
-        _meanResistance + (0.5 * piece.Slope * _socPerAmpere));
-
-    private void UpdateCoefficients(double seconds)
-    {
-        _seconds = seconds;
-        _socPerAmpere = seconds / _cell.Capacity;
-        _amperesPerSoc = _cell.Capacity / seconds;
-        _endResistance = _meanResistance = _cell.SeriesResistance.At(_soc, ref _resistanceHint);
-        for (int index = 0; index < _pairs.Length; index++)
-        {
-            ref PairState pair = ref _pairs[index];
-            double resistance = _cell.Pairs[index].Resistance.At(_soc, ref pair.ResistanceHint);
-            double steps = seconds / (resistance * _cell.Pairs[index].Capacitance.At(_soc, ref pair.CapacitanceHint));
-            pair.Decay = Math.Exp(-steps);
-            pair.MeanDecay = steps > 1e-5 ? (1 - pair.Decay) / steps : 1 - (steps / 2);
-            pair.Gain = resistance * (1 - pair.Decay);
-            _endResistance += pair.Gain;
-            _meanResistance += resistance * (1 - pair.MeanDecay);
-        }
-    }
-
-    private struct PairState
-    {
-        public double Voltage;
-        public double Decay;
-        public double MeanDecay;
-        public double Gain;
-        public int ResistanceHint;
-        public int CapacitanceHint;
-    }
+        (direction > 0 ? _discharging.Mean : _charging.Mean) + (0.5 * piece.Slope * _socPerAmpere));
 }

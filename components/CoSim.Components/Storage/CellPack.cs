@@ -11,6 +11,7 @@ public abstract class CellPack : Component
     private readonly double _parallel;
     private readonly double _cells;
     private readonly double _perCell;
+    private readonly Heat? _heat;
     private double _stepSeconds;
     private (double Current, double Power) _discharge;
     private (double Current, double Power) _charge;
@@ -31,6 +32,13 @@ public abstract class CellPack : Component
         _perCell = 1 / _cells;
         _circuit = new CellCircuit(cell, InitialSoc, MinSoc, MaxSoc);
         Port = new StoragePort(this, Energy);
+        if (cell.Thermal is { } thermal)
+        {
+            _heat = new Heat(
+                settings.OptionalNumber("initial_temperature", "degC", "With a thermal cell. Default: ambient.", CellThermal.Plausible),
+                AddInput("ambient_temperature", "K", "With a thermal cell. Default: its reference.", thermal.ReferenceTemperature),
+                AddOutput("temperature", "K", "With a thermal cell: its temperature at the end of the step.", isState: true));
+        }
     }
 
     public StoragePort Port { get; }
@@ -54,12 +62,20 @@ public abstract class CellPack : Component
     protected override void Start(RunContext run) => _stepSeconds = run.Schedule.Step.Seconds;
 
     // The store starts at rest: no demand has acted on it yet.
-    protected override void Initialize() => PublishState();
+    protected override void Initialize()
+    {
+        if (_heat is { } heat)
+            _circuit.Temperature = heat.Initial ?? AmbientTemperature(heat);
+        PublishState();
+    }
 
     protected override void Step(in StepInterval step)
     {
         if (step.Seconds != _circuit.PreparedSeconds)
             FindLimits(step.Seconds);
+
+        if (_heat is { } heat)
+            _circuit.Ambient = AmbientTemperature(heat);
 
         StoragePort port = Port;
         bool followsCurrent = port.FollowsCurrent;
@@ -110,5 +126,15 @@ public abstract class CellPack : Component
         Port.Soc.Value = _circuit.Soc;
         Port.MaxDischargePower.Value = _cells * _discharge.Power;
         Port.MaxChargePower.Value = 0 - (_cells * _charge.Power);
+        if (_heat is { } heat)
+            heat.Temperature.Value = _circuit.Temperature;
     }
+
+    private double AmbientTemperature(Heat heat) => CellThermal.Plausible.Contains(heat.Ambient.Value)
+        ? heat.Ambient.Value
+        : throw new SimulationException(
+            FormattableString.Invariant(
+                $"{Name}.ambient_temperature is {heat.Ambient.Value} K; write degrees with their unit, as '25 degC'"));
+
+    private sealed record Heat(double? Initial, Input Ambient, Output Temperature);
 }
