@@ -2,16 +2,19 @@ using CoSim.Scenarios.Tables;
 
 namespace CoSim.Components.Tables;
 
-/// <summary>One trip as speed (m/s) and grade (rise over run) against time (s, from 0), with straight lines between samples. It is immutable.</summary>
+/// <summary>
+/// One trip as speed (m/s) and grade (rise over run) against time (s, from 0), with straight lines between samples. It is immutable.
+/// </summary>
 internal sealed partial class DriveCycle
 {
     private static readonly string[] s_speedNames =
     [
-        "speed", "targetspeed", "vehiclespeed", "velocity", "cycmps", "cycmph", "speedmeterspersecond", "geschwindigkeit", "vitesse", "velocidad", "v",
-        "mph", "kph", "kmh", "mps",
+        "speed", "targetspeed", "vehiclespeed", "velocity", "cycmps", "cycmph", "speedmeterspersecond", "geschwindigkeit", "vitesse",
+        "velocidad", "v", "mph", "kph", "kmh", "mps",
     ];
 
-    private static readonly string[] s_gradeNames = ["grade", "gradient", "roadgrade", "slope", "grad", "cycgrade", "incline", "steigung", "pente"];
+    private static readonly string[] s_gradeNames =
+        ["grade", "gradient", "roadgrade", "slope", "grad", "cycgrade", "incline", "steigung", "pente"];
 
     public DriveCycle(double[] time, double[] speed, double[]? grade)
     {
@@ -52,9 +55,10 @@ internal sealed partial class DriveCycle
     {
         Dimension speed = Unit.Parse("m/s").Dimension;
         TableColumn? named = table.Find(s_speedNames);
-        return named is not null && (ColumnUnits.Parse(named.UnitText, speed)?.Dimension ?? speed) == speed ? named
-            : table.Columns.Where(column => column.Unit?.Dimension == speed && !column.Key.Contains("wind", StringComparison.Ordinal)).ToList() is [var only] ? only
-            : null;
+        if (named is not null && (ColumnUnits.Parse(named.UnitText, speed)?.Dimension ?? speed) == speed)
+            return named;
+        bool IsSpeed(TableColumn column) => column.Unit?.Dimension == speed && !column.Key.Contains("wind", StringComparison.Ordinal);
+        return table.Columns.Where(IsSpeed).ToList() is [var only] ? only : null;
     }
 
     public static DriveCycle From(Table table, TableHints hints)
@@ -62,7 +66,7 @@ internal sealed partial class DriveCycle
         hints.RequireKnown(table, ["time", "speed", "grade"]);
         double[] time = hints.ReadTime(table, needsCalendar: false).Seconds;
         TableColumn column = hints.ColumnFor(table, "speed") ?? FindSpeed(table) ?? throw TableHints.NoColumn(table, "speed");
-        Unit? named = column.UnitText.Length == 0 && ColumnUnits.Parse(column.Header, Unit.Parse("m/s").Dimension) is { } unit && column.Key != "v" ? unit : null;
+        Unit? named = column.Key is "mph" or "kph" or "kmh" or "mps" ? Unit.Parse(column.Key) : null;
         double[] speed = column.InSi(hints.UnitLike(table, "speed", column, "km/h", named));
         if (Array.FindIndex(speed, value => value is < 0 or > 200) is >= 0 and var odd)
             throw column.Unreadable(odd, "a speed from 0 to 720 km/h");

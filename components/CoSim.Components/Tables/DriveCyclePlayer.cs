@@ -12,6 +12,7 @@ internal sealed class DriveCyclePlayer : Component
     private const double Tolerance = 1e-7;
 
     private readonly DriveCycle _cycle;
+    private readonly double _duration;
     private readonly double _period;
     private readonly int? _repeat;
     private readonly double? _until;
@@ -31,11 +32,14 @@ internal sealed class DriveCyclePlayer : Component
     public DriveCyclePlayer(Settings settings)
         : base(settings)
     {
-        TableHints hints = TableHints.Read(settings, "Which columns are time, speed and grade, where their headers do not say: { speed: v_ref }.");
-        _cycle = settings.File("file", "A table of time, speed and, optionally, grade; or a route.", path => DriveCycle.Read(path, hints), options: hints)
+        TableHints hints =
+            TableHints.Read(settings, "Which columns are time, speed and grade, where their headers do not say: { speed: v_ref }.");
+        _cycle = settings.File(
+            "file", "A table of time, speed and, optionally, grade; or a route.", path => DriveCycle.Read(path, hints), options: hints)
             ?? new DriveCycle([0, 1], [0, 0], null);
         settings.Scope.Problems.Warnings.AddRange(_cycle.Warnings);
-        _period = _cycle.Duration + settings.Number("layover", "s", "The standstill after each trip.", Bounds.NonNegative, "0 s");
+        _duration = _cycle.Duration;
+        _period = _duration + settings.Number("layover", "s", "The standstill after each trip.", Bounds.NonNegative, "0 s");
         int repeat = settings.Integer("repeat", "The number of trips; with 'until', the most.", fallback: 1);
         _until = settings.OptionalNumber("until", "h", "Drives as many whole trips as end by this time.");
         _repeat = _until is null || settings.Has("repeat") ? repeat : null;
@@ -44,25 +48,32 @@ internal sealed class DriveCyclePlayer : Component
         _meanSpeed = AddOutput("mean_speed", "m/s", "Mean speed over the step.");
         _grade = AddOutput("grade", "1", "Rise over run, as its mean over the step.");
         _distance = AddOutput("distance", "m", "Distance since the start.", isState: true);
-        _atTerminal = AddOutput("at_terminal", "1", "On over a step that lies in a layover or after the last trip.", kind: VariableKind.Boolean);
+        _atTerminal =
+            AddOutput("at_terminal", "1", "On over a step that lies in a layover or after the last trip.", kind: VariableKind.Boolean);
         _tripDistance = AddOutput("trip_distance", "m", "The length of one trip.", isState: true);
         _trips = AddOutput("trips", "1", "Trips completed.", isState: true, VariableKind.Integer);
     }
 
     public static ComponentType Type { get; } =
-        new("drive_cycle", "Speed and grade over time from a file, repeated with layovers.", settings => new DriveCyclePlayer(settings)) { Family = "Vehicles" };
+        new("drive_cycle", "Speed and grade over time from a file, repeated with layovers.", settings => new DriveCyclePlayer(settings))
+        {
+            Family = "Vehicles",
+        };
 
     internal override double? Duration => _until is null ? _repeat * _period : null;
 
     protected override string? Check(RunSchedule schedule) =>
         _until is { } until && until - schedule.Start.Seconds + Tolerance < _cycle.Duration
-            ? FormattableString.Invariant($"no trip of {_cycle.Duration} s ends by 'until'; it is a time of day, and the run starts at {schedule.Start}")
+            ? FormattableString.Invariant(
+                $"no trip of {_cycle.Duration} s ends by 'until'; it is a time of day, and the run starts at {schedule.Start}")
             : null;
 
     protected override void Start(RunContext run)
     {
         _start = run.Schedule.Start;
-        double fitting = _until is { } until ? Math.Floor((until - _start.Seconds - _cycle.Duration + Tolerance) / _period) + 1 : double.MaxValue;
+        double fitting = _until is { } until
+            ? Math.Floor((until - _start.Seconds - _cycle.Duration + Tolerance) / _period) + 1
+            : double.MaxValue;
         _tripCount = Math.Min(_repeat ?? double.MaxValue, fitting);
     }
 
@@ -76,27 +87,49 @@ internal sealed class DriveCyclePlayer : Component
 
     protected override void Step(in StepInterval step)
     {
-        double elapsed = (step.End - _start).Seconds;
-        Progress before = _progress, now = before;
-        if (elapsed - (now.Trip * _period) > _period + Tolerance && now.Trip + 1 < _tripCount)
-            now.Trip = Math.Min(Math.Ceiling((elapsed - Tolerance) / _period), _tripCount) - 1;
-        double inTrip = _tripCount > 0 ? elapsed - (now.Trip * _period) : 0, duration = _cycle.Duration;
-        now.Driven = inTrip < duration ? inTrip : duration;
-        now.Distance = inTrip < duration ? _cycle.SpeedSignal.AreaTo(inTrip, ref _hint) : _cycle.Distance;
+        DriveCycle cycle = _cycle;
+        double inTrip = (step.End - _start).Seconds - (_progress.Trip * _period);
+        if (inTrip >= _duration - Tolerance || _tripCount == 0)
+        {
+            StepPastTrip(step, inTrip);
+            return;
+        }
 
-        double laps = now.Trip - before.Trip, driven = (laps * duration) + now.Driven - before.Driven;
-        _speed.Value = inTrip <= duration + Tolerance && _tripCount > 0 ? _cycle.SpeedSignal.At(now.Driven, ref _hint) : 0;
-        _meanSpeed.Value = Math.Max(0, (laps * _cycle.Distance) + now.Distance - before.Distance) / step.Seconds;
-        _distance.Value = (now.Trip * _cycle.Distance) + now.Distance;
-        _trips.Value = now.Trip + (inTrip >= duration - Tolerance ? 1 : 0);
-        _atTerminal.Set(driven <= Tolerance);
-        if (_cycle.GradeSignal is { } grade)
-            _grade.Value = laps == 0 ? grade.Mean(before.Driven, now.Driven, ref _gradeHint) : grade.Mean(0, now.Driven, ref _gradeHint);
-        _progress = now;
+        ref readonly Curve.Piece speed = ref cycle.SpeedSignal.PieceAt(inTrip, ref _hint);
+        double distance = speed.AreaTo(inTrip), advance = distance - _progress.Distance;
+        _speed.Value = speed.At(inTrip);
+        _meanSpeed.Value = advance > 0 ? advance / step.Seconds : 0;
+        _distance.Value = (_progress.Trip * cycle.Distance) + distance;
+        if (cycle.GradeSignal is { } grade)
+            _grade.Value = grade.Mean(_progress.Driven, inTrip, ref _gradeHint);
+        (_progress.Driven, _progress.Distance) = (inTrip, distance);
     }
 
     protected override void ExchangeState(StateArchive state) => state.Value(ref _progress);
 
-    /// <summary>The trip, from 0, and the time and distance driven in it.</summary>
-    private record struct Progress(double Trip, double Driven, double Distance);
+    // The step reaches the end of a trip, lies in a layover, or begins a later trip.
+    private void StepPastTrip(in StepInterval step, double inTrip)
+    {
+        double laps = inTrip > _period + Tolerance
+            ? Math.Min(Math.Ceiling((inTrip - Tolerance) / _period), _tripCount - _progress.Trip) - 1
+            : 0;
+        if (_tripCount == 0 || (laps == 0 && _progress.IsStanding))
+            return;
+
+        inTrip -= laps * _period;
+        double driven = Math.Min(inTrip, _duration), trip = _progress.Trip + laps;
+        double distance = _cycle.SpeedSignal.AreaTo(driven, ref _hint);
+        _speed.Value = inTrip <= _duration + Tolerance ? _cycle.SpeedSignal.At(driven, ref _hint) : 0;
+        _meanSpeed.Value = Math.Max(0, (laps * _cycle.Distance) + distance - _progress.Distance) / step.Seconds;
+        _distance.Value = (trip * _cycle.Distance) + distance;
+        _trips.Value = trip + (inTrip >= _duration - Tolerance ? 1 : 0);
+        bool isStanding = laps == 0 && driven - _progress.Driven <= Tolerance;
+        _atTerminal.Set(isStanding);
+        if (_cycle.GradeSignal is { } grade)
+            _grade.Value = grade.Mean(laps == 0 ? _progress.Driven : 0, driven, ref _gradeHint);
+        _progress = new Progress(trip, driven, distance, isStanding);
+    }
+
+    /// <summary>The trip, from 0, the time and distance driven in it, and whether the outputs already show a standstill.</summary>
+    private record struct Progress(double Trip, double Driven, double Distance, bool IsStanding);
 }

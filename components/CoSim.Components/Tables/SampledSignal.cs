@@ -1,22 +1,30 @@
+using System.Runtime.CompilerServices;
+
 namespace CoSim.Components.Tables;
 
 /// <summary>
-/// Values at times that do not fall, joined by straight lines or held until the next. A repeated time is a jump. Outside its
-/// times it keeps the end values. It is immutable; callers keep a hint, from 0, that makes a nearby look-up quick.
+/// Values at times that do not fall, joined by straight lines or held until the next. Unlike a <see cref="Curve"/> it can jump,
+/// where a time repeats. Outside its times it keeps the end values. It is immutable; callers keep a hint, from 0, that makes a
+/// nearby look-up quick.
 /// </summary>
 internal sealed class SampledSignal
 {
-    private readonly double[] _times;
-    private readonly double[] _values;
-    private readonly double[] _areas;
-    private readonly bool _holds;
+    // In order, from minus to plus infinity, and none of no length.
+    private readonly Curve.Piece[] _pieces;
 
     public SampledSignal(double[] times, double[] values, bool holds = false)
     {
-        (_times, _values, _holds) = (times, values, holds);
-        _areas = new double[times.Length];
-        for (int index = 1; index < times.Length; index++)
-            _areas[index] = _areas[index - 1] + ((times[index] - times[index - 1]) * (holds ? values[index - 1] : (values[index - 1] + values[index]) / 2));
+        List<Curve.Piece> pieces = new(times.Length + 1) { new(double.NegativeInfinity, times[0], times[0], values[0], 0, 0) };
+        double area = 0;
+        for (int index = 0; index + 1 < times.Length; index++)
+        {
+            double width = times[index + 1] - times[index], rise = holds ? 0 : values[index + 1] - values[index];
+            if (width > 0)
+                pieces.Add(new Curve.Piece(times[index], times[index + 1], times[index], values[index], rise / width, area));
+            area += width * (values[index] + (rise / 2));
+        }
+
+        _pieces = [.. pieces, new(times[^1], double.PositiveInfinity, times[^1], values[^1], 0, area)];
     }
 
     public double At(double time)
@@ -26,14 +34,10 @@ internal sealed class SampledSignal
     }
 
     /// <summary>At a jump, the value after it.</summary>
-    public double At(double time, ref int hint) => ValueIn(Locate(time, ref hint), time);
+    public double At(double time, ref int hint) => PieceAt(time, ref hint).At(time);
 
     /// <summary>The integral from the first time.</summary>
-    public double AreaTo(double time, ref int hint)
-    {
-        int next = Locate(time, ref hint), last = Math.Max(next - 1, 0);
-        return _areas[last] + ((time - _times[last]) * (_values[last] + ValueIn(next, time)) / 2);
-    }
+    public double AreaTo(double time, ref int hint) => PieceAt(time, ref hint).AreaTo(time);
 
     public double Mean(double from, double to)
     {
@@ -41,38 +45,35 @@ internal sealed class SampledSignal
         return Mean(from, to, ref hint);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Mean(double from, double to, ref int hint)
     {
         // Within one piece no large areas are subtracted, so a held value comes out exactly.
-        int next = Locate(from, ref hint);
-        if (next == _times.Length || to <= _times[next])
-            return ValueIn(next, (from + to) / 2);
-        double before = AreaTo(from, ref hint);
-        return (AreaTo(to, ref hint) - before) / (to - from);
+        ref readonly Curve.Piece first = ref PieceAt(from, ref hint);
+        return to <= first.End ? first.At((from + to) / 2) : (AreaTo(to, ref hint) - first.AreaTo(from)) / (to - from);
     }
 
-    private double ValueIn(int next, double time) =>
-        next == 0 ? _values[0]
-        : _holds || next == _times.Length ? _values[next - 1]
-        : _values[next - 1] + ((_values[next] - _values[next - 1]) * ((time - _times[next - 1]) / (_times[next] - _times[next - 1])));
-
-    // The number of samples at or before the time.
-    private int Locate(double time, ref int hint)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref readonly Curve.Piece PieceAt(double time, ref int hint)
     {
-        double[] times = _times;
-        int next = hint;
-        if (next < times.Length && times[next] <= time)
-            next++;
-        if ((next > 0 && times[next - 1] > time) || (next < times.Length && times[next] <= time))
+        Curve.Piece[] pieces = _pieces;
+        int index = hint;
+        if (time >= pieces[index].End)
+            index++;
+        if (!(time >= pieces[index].Start && time < pieces[index].End))
+            index = Search(time);
+        return ref pieces[hint = index];
+    }
+
+    private int Search(double time)
+    {
+        int index = 0;
+        for (int last = _pieces.Length - 1; index < last;)
         {
-            next = 0;
-            for (int end = times.Length; next < end;)
-            {
-                int middle = (next + end) >>> 1;
-                (next, end) = times[middle] <= time ? (middle + 1, end) : (next, middle);
-            }
+            int middle = (index + last) >>> 1;
+            (index, last) = _pieces[middle].End <= time ? (middle + 1, last) : (index, middle);
         }
 
-        return hint = next;
+        return index;
     }
 }

@@ -48,23 +48,37 @@ internal sealed record SignalTable(double[] Times, IReadOnlyList<SignalTable.Col
     {
         List<(string Name, TableColumn Column)> chosen = [];
         Dictionary<string, TableColumn> taken = [];
-        foreach (TableColumn column in table.Columns.Except(time.Columns).Where(column => column.IsNumeric || (column.Unit is not null && column.FirstFilled >= 0)))
+        static bool IsSignal(TableColumn column) => column.IsNumeric || (column.Unit is not null && column.FirstFilled >= 0);
+        foreach (TableColumn column in table.Columns.Except(time.Columns).Where(IsSignal))
         {
             // A second time column, or the row numbers that pandas writes without a name.
             string name = OutputName(column.Name);
             if (name == "time" || (name.Length == 0 && table.HasHeader) || column.IsDate)
                 continue;
             if (name.Length == 0)
-                throw new InputException(table.HeaderLocation, "the table has no header; add one, or name the columns by number: 'columns: { time: 1, power: 2 }'");
+            {
+                throw new InputException(
+                    table.HeaderLocation,
+                    "the table has no header; add one, or name the columns by number: 'columns: { time: 1, power: 2 }'");
+            }
+
             if (!taken.TryAdd(name, column))
-                throw new InputException(table.HeaderLocation, $"{taken[name].Label} and {column.Label} would both be '{name}'; rename one, or choose with 'columns'");
+            {
+                throw new InputException(
+                    table.HeaderLocation,
+                    $"{taken[name].Label} and {column.Label} would both be '{name}'; rename one, or choose with 'columns'");
+            }
+
             chosen.Add((name, column));
         }
 
-        return chosen.Count > 0 ? chosen : throw new InputException(table.HeaderLocation, "the table has no column of numbers beside the time");
+        return chosen.Count > 0
+            ? chosen
+            : throw new InputException(table.HeaderLocation, "the table has no column of numbers beside the time");
     }
 
-    private static string ExampleUnit(TableColumn column) => ColumnUnits.DimensionOf(column.Name) is { } likely ? Unit.Si(likely).Symbol : "1";
+    private static string ExampleUnit(TableColumn column) =>
+        ColumnUnits.DimensionOf(column.Name) is { } likely ? Unit.Si(likely).Symbol : "1";
 
     private static SampledSignal Sample(Table table, TableColumn column, double[] times, Unit unit, bool holds)
     {
@@ -76,8 +90,10 @@ internal sealed record SignalTable(double[] Times, IReadOnlyList<SignalTable.Col
             throw column.Unreadable(0, "a number");
         table.Warn(
             table.LocationOf(blank),
-            FormattableString.Invariant($"{column.Label} has no value in {values.Count(double.IsNaN)} of its rows, first here; the values around them are used"));
-        return new SampledSignal([.. times.Where((_, row) => !double.IsNaN(values[row]))], [.. values.Where(value => !double.IsNaN(value))], holds);
+            FormattableString.Invariant(
+                $"{column.Label} has no value in {values.Count(double.IsNaN)} of its rows, first here; the values around them are used"));
+        return new SampledSignal(
+            [.. times.Where((_, row) => !double.IsNaN(values[row]))], [.. values.Where(value => !double.IsNaN(value))], holds);
     }
 
     /// <param name="Name">The output's name.</param>

@@ -1,3 +1,4 @@
+using System.Globalization;
 using CoSim.Scenarios.Tables;
 
 namespace CoSim.Components.Tables;
@@ -18,12 +19,15 @@ internal sealed record TableHints
     public static TableHints Read(Settings settings, string columnsDescription)
     {
         Settings columns = settings.Group("columns", columnsDescription, isRequired: false);
-        Settings units = settings.Group("units", "Units for columns that have none, such as { speed: km/h }. They override the file's.", isRequired: false);
+        Settings units = settings.Group(
+            "units", "Units for columns that have none, such as { speed: km/h }. They override the file's.", isRequired: false);
         return new TableHints
         {
             Columns = [.. columns.Keys.Select(name => (name, columns.Text(name, "A header, or a column's number.")))],
             Units = [.. units.Keys.Select(name => (name, units.OptionalUnit(name, "A unit.") ?? Unit.One))],
-            Sheet = settings.Text("sheet", "The sheet of a workbook. Default: the one with the most numbers.", "") is { Length: > 0 } sheet ? sheet : null,
+            Sheet = settings.Text("sheet", "The sheet of a workbook. Default: the one with the most numbers.", "") is { Length: > 0 } sheet
+                ? sheet
+                : null,
         };
     }
 
@@ -36,7 +40,7 @@ internal sealed record TableHints
     public TableColumn? ColumnFor(Table table, string name) =>
         Columns.FirstOrDefault(entry => entry.Name == name).Column is not { } written ? null
         : table.Find(written)
-            ?? (int.TryParse(written, System.Globalization.CultureInfo.InvariantCulture, out int number) ? table.Columns.ElementAtOrDefault(number - 1) : null)
+            ?? table.Columns.FirstOrDefault(column => (column.Index + 1).ToString(CultureInfo.InvariantCulture) == written)
             ?? table.Require(written);
 
     /// <summary>The unit that the user gave for a name or for its column's header, or null.</summary>
@@ -47,7 +51,12 @@ internal sealed record TableHints
     public Unit UnitLike(Table table, string name, TableColumn column, Unit expected, Unit? fallback = null)
     {
         if (UnitFor(name, column) is not { } given)
-            return column.UnitText.Length > 0 || fallback is not null ? column.UnitLike(expected, fallback) : throw NoUnit(table, name, column, expected.Symbol);
+        {
+            return column.UnitText.Length > 0 || fallback is not null
+                ? column.UnitLike(expected, fallback)
+                : throw NoUnit(table, name, column, expected.Symbol);
+        }
+
         return given.Dimension == expected.Dimension
             ? given
             : throw new InputException(table.HeaderLocation, $"the unit given for {name}, {given}, does not convert to {expected}");
@@ -56,28 +65,37 @@ internal sealed record TableHints
     public TimeAxis ReadTime(Table table, bool needsCalendar)
     {
         TableColumn column = ColumnFor(table, "time") ?? TimeAxis.FindColumn(table) ?? throw NoColumn(table, "time");
-        return TimeAxis.Read(table, column, UnitFor("time", column) is null ? null : UnitLike(table, "time", column, "s"), needsCalendar).RequireOrder(table);
+        return TimeAxis.Read(table, column, UnitFor("time", column) is null ? null : UnitLike(table, "time", column, "s"), needsCalendar)
+            .RequireOrder(table);
     }
 
     /// <summary>Refuses a misspelt name, which would otherwise do nothing.</summary>
     public void RequireKnown(Table table, IReadOnlyList<string> names)
     {
         foreach (string name in Columns.Select(entry => entry.Name).Where(name => !names.Contains(name)))
-            throw new InputException(new SourceLocation(table.Name), $"a column is given for '{name}', which is not read{Suggestion.For(name, names)}");
-        foreach ((string name, _) in Units.Where(entry => !names.Contains(entry.Name) && !table.Columns.Any(column => IsHeaderOf(column, entry.Name))))
-            throw new InputException(table.HeaderLocation, $"a unit is given for '{name}', which is no column{Suggestion.For(name, names)}");
+        {
+            throw new InputException(
+                new SourceLocation(table.Name), $"a column is given for '{name}', which is not read{Suggestion.For(name, names)}");
+        }
+
+        foreach (string name in Units.Select(entry => entry.Name).Except(names).Where(name => !table.Columns.Any(c => IsHeaderOf(c, name))))
+        {
+            throw new InputException(
+                table.HeaderLocation, $"a unit is given for '{name}', which is no column{Suggestion.For(name, names)}");
+        }
     }
 
     public static InputException NoColumn(Table table, string name) => new(
         table.HeaderLocation,
         $"no column is known as the {name}"
-        + (table.HasHeader ? $" among {string.Join(", ", table.Columns.Take(12).Select(column => $"'{column.Header}'"))}" : ", for there is no header")
-        + $"; head one '{name}', or name it by its header or number with 'columns: {{ {name}: ... }}' in a scenario, or --column {name}=...");
+        + (table.HasHeader ? $" among '{string.Join("', '", table.Columns.Take(12).Select(c => c.Header))}'" : ", for there is no header")
+        + $"; head one '{name}', or give its header or number: 'columns: {{ {name}: ... }}' in a scenario, else --column {name}=...");
 
     public static InputException NoUnit(Table table, string name, TableColumn column, string example) => new(
         table.HeaderLocation,
         (column.UnitText.Length > 0 ? $"{column.Label}: {UnitSymbols.Explain(column.UnitText)}" : $"{column.Label} has no unit")
-        + $"; write it in the header, as in '{name} [{example}]', or give it with 'units: {{ {name}: {example} }}' in a scenario, or --unit {name}={example}");
+        + $"; write it in the header, as in '{name} [{example}]', or give it: 'units: {{ {name}: {example} }}' in a scenario, "
+        + $"else --unit {name}={example}");
 
     private static bool IsHeaderOf(TableColumn column, string name) =>
         column.Header == name || (column.Key.Length > 0 && column.Key == ColumnTitle.KeyOf(name));

@@ -18,12 +18,15 @@ internal sealed class TablePlayer : Component
     public TablePlayer(Settings settings)
         : base(settings)
     {
-        bool holds = settings.Choice("interpolation", ["linear", "hold"], "Between rows: a straight line, or the value of the row above.", "linear") == "hold";
+        bool holds = settings.Choice("interpolation", ["linear", "hold"], "What lies between two rows.", "linear") == "hold";
         bool repeats = settings.Flag("repeat", "Plays the table again and again.");
         double? period = settings.OptionalNumber(
-            "period", "s", "The length of one repeat. Default: from the first row to the last, and one row longer with 'hold'.", Bounds.Positive);
-        _start = settings.OptionalNumber("start", "s", "The simulated time of the first row. Default: as written; dates count from 1 January.");
-        TableHints hints = TableHints.Read(settings, "Chooses and names the outputs, such as { power: P_total, time: Zeit }. Default: all columns of numbers.");
+            "period", "s", "The length of one repeat. Default: from the first row to the last, and one row longer with 'hold'.",
+            Bounds.Positive);
+        _start =
+            settings.OptionalNumber("start", "s", "The simulated time of the first row. Default: as written; dates count from 1 January.");
+        TableHints hints = TableHints.Read(
+            settings, "Chooses and names the outputs, such as { power: P_total, time: Zeit }. Default: all columns of numbers.");
         bool needsCalendar = _start is null;
         SignalTable? table = settings.File(
             "file",
@@ -37,7 +40,8 @@ internal sealed class TablePlayer : Component
         double[] times = table.Times;
         (_first, _last) = (times[0], times[^1]);
         _period = period ?? (repeats ? _last - _first + (holds && times.Length > 1 ? times[^1] - times[^2] : 0) : 0);
-        _tracks = [.. table.Columns.Select(column => new Track(column.Signal, AddOutput(column.Name, column.Unit, "A column of the table.")))];
+        _tracks =
+            [.. table.Columns.Select(column => new Track(column.Signal, AddOutput(column.Name, column.Unit, "A column of the table.")))];
         for (int index = 0; index < _tracks.Length; index++)
         {
             if (table.Columns[index].Written is { Length: > 0 } written && written != table.Columns[index].Name && Find(written) is null)
@@ -46,7 +50,7 @@ internal sealed class TablePlayer : Component
     }
 
     public static ComponentType Type { get; } =
-        new("table", "Plays the columns of a CSV file or a workbook as signals.", settings => new TablePlayer(settings)) { Family = "Signals" };
+        new("table", "Plays the columns of a file as signals.", settings => new TablePlayer(settings)) { Family = "Signals" };
 
     internal override double? Duration => _period > 0 ? _period : _last > _first ? _last - _first : null;
 
@@ -56,7 +60,7 @@ internal sealed class TablePlayer : Component
     protected override string? Check(RunSchedule schedule) =>
         _period == 0 && _last > _first && (schedule.Stop.Seconds + Shift <= _first || schedule.Start.Seconds + Shift > _last)
             ? FormattableString.Invariant(
-                $"its rows run from {_first - Shift} s to {_last - Shift} s, outside the run; move them with 'start: {schedule.Start}', or change the run's time")
+                $"its rows run from {_first - Shift} s to {_last - Shift} s, outside the run; move them with 'start: {schedule.Start}'")
             : null;
 
     protected override void Start(RunContext run)
@@ -64,7 +68,10 @@ internal sealed class TablePlayer : Component
         _runStart = run.Schedule.Start.Seconds;
         double beyond = run.Schedule.Stop.Seconds + Shift - _last;
         if (_period == 0 && _last > _first && beyond > _last - _first && beyond > run.Schedule.Step.Seconds)
-            run.Warn(FormattableString.Invariant($"the table ends at {_last - Shift} s and its last row then holds; 'repeat: true' would play it again"));
+        {
+            run.Warn(FormattableString.Invariant(
+                $"the table ends at {_last - Shift} s and its last row then holds; 'repeat: true' would play it again"));
+        }
     }
 
     protected override void Initialize()
@@ -83,7 +90,11 @@ internal sealed class TablePlayer : Component
         }
 
         foreach (ref Track track in _tracks.AsSpan())
-            track.Output.Value = _period > 0 && to > _first + _period ? MeanOverLaps(ref track, from, to) : track.Signal.Mean(from, to, ref track.Hint);
+        {
+            track.Output.Value = _period > 0 && to > _first + _period
+                ? MeanOverLaps(ref track, from, to)
+                : track.Signal.Mean(from, to, ref track.Hint);
+        }
     }
 
     protected override void ExchangeState(StateArchive state)

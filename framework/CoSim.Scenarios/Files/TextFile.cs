@@ -48,7 +48,9 @@ internal static class TextFile
     public static InputException TooLarge(string name, long mostBytes) =>
         new(new SourceLocation(name), FormattableString.Invariant($"the file is larger than the limit of {mostBytes >> 20} MiB"));
 
-    /// <summary>Decodes by the byte-order mark, else as UTF-16 where every other byte is zero, else as UTF-8, else as Windows-1252.</summary>
+    /// <summary>
+    /// Decodes by the byte-order mark, else as UTF-16 where every other byte is zero, else as UTF-8, else as Windows-1252.
+    /// </summary>
     public static string Decode(byte[] bytes) => EncodingOf(bytes).GetString(bytes).TrimStart('\uFEFF');
 
     public static Encoding EncodingOf(ReadOnlySpan<byte> bytes) => bytes switch

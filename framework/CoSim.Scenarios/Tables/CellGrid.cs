@@ -59,7 +59,9 @@ internal sealed class CellGrid
     }
 
     public string Text(int row, int column) =>
-        Raw(row, column) is ['"', .., '"'] ? this[row, column].ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : this[row, column].ToString();
+        Raw(row, column) is ['"', .., '"']
+            ? this[row, column].ToString().Replace("\"\"", "\"", StringComparison.Ordinal)
+            : this[row, column].ToString();
 
     public string[] Cells(int row)
     {

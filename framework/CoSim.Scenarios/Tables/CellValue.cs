@@ -16,7 +16,13 @@ internal static class CellValue
     public static bool IsBlank(ReadOnlySpan<char> cell) =>
         cell is "" or "-" or "--" or "NA" or "N/A" or "n/a" or "#N/A" or "#NV" or "NaN" or "nan" or "NAN" or "null" or "NULL" or "None";
 
-    /// <summary>Reads a finite number. The other mark groups thousands where it stands as it would then, and else marks decimals too.</summary>
+    /// <summary>True for what a formula that failed leaves behind, in any language: #VALUE!, #DIV/0!, #NAME? or #N/A.</summary>
+    public static bool IsSpreadsheetError(ReadOnlySpan<char> cell) =>
+        cell is ['#', >= 'A' and <= 'Z', .., '!' or '?'] and { Length: <= 12 } or "#N/A" or "#NV";
+
+    /// <summary>
+    /// Reads a finite number. The other mark groups thousands where it stands as it would then, and else marks decimals too.
+    /// </summary>
     public static bool TryNumber(ReadOnlySpan<char> cell, char decimalMark, out double number)
     {
         if ((decimalMark == '.' || !cell.Contains('.')) && TryPlain(cell, out number))

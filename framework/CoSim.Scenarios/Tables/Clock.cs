@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace CoSim.Scenarios.Tables;
 
-/// <summary>Times of day and durations: <c>6:30</c>, <c>25:10:00.5</c>, <c>1:10:01 PM</c>, <c>2d 03:00:00</c> and <c>2.03:00:00</c>.</summary>
+/// <summary>
+/// Times of day and durations: <c>6:30</c>, <c>25:10:00.5</c>, <c>1:10:01 PM</c>, <c>2d 03:00:00</c> and <c>2.03:00:00</c>.
+/// </summary>
 internal static class Clock
 {
     public const double SecondsPerDay = 86_400;
@@ -45,7 +47,8 @@ internal static class Clock
         if (!TryWhole(text[(last + 1)..], out hours))
             return false;
         int first = text.IndexOfAnyExceptInRange('0', '9');
-        return last < 0 || (TryWhole(text[..first], out days) && text[first..(last + 1)].Trim(" ,") is "" or "." or "d" or "D" or "day" or "days");
+        return last < 0
+            || (TryWhole(text[..first], out days) && text[first..(last + 1)].Trim(" ,") is "" or "." or "d" or "D" or "day" or "days");
     }
 
     // Some cyclers put a third colon before the milliseconds.

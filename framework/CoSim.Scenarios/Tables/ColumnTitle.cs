@@ -48,7 +48,8 @@ internal readonly record struct ColumnTitle(string Name, string UnitText)
             if (depth == 0)
             {
                 string unit = header[(index + 1)..^1].Trim();
-                return new ColumnTitle(header[..index].TrimEnd(' ', '_', '/', ','), unit.StartsWith("in ", StringComparison.Ordinal) ? unit[3..] : unit);
+                return new ColumnTitle(
+                    header[..index].TrimEnd(' ', '_', '/', ','), unit.StartsWith("in ", StringComparison.Ordinal) ? unit[3..] : unit);
             }
         }
 
@@ -65,7 +66,12 @@ internal readonly record struct ColumnTitle(string Name, string UnitText)
 
                 // In "speed km/h" the slash is part of the unit.
                 if (ColumnUnits.Parse(unit, ColumnUnits.DimensionOf(name)) is not null)
-                    return mark == "/" && AsSuffix(header) is { } whole && whole.UnitText.Length > unit.Length ? whole : new ColumnTitle(name, unit);
+                {
+                    return mark == "/" && AsSuffix(header) is { } whole && whole.UnitText.Length > unit.Length
+                        ? whole
+                        : new ColumnTitle(name, unit);
+                }
+
                 index = header.IndexOf(mark, index + 1, StringComparison.OrdinalIgnoreCase);
             }
         }

@@ -8,8 +8,8 @@ internal static class ColumnUnits
 {
     private static readonly (string Unit, string Words)[] s_quantities =
     [
-        ("K", "temp"), ("m/s", "speed velocity geschwindigkeit vitesse"), ("s", "time duration zeit temps tiempo"), ("W", "power leistung load"),
-        ("J", "energy"), ("V", "volt potential spannung"), ("A", "current strom"), ("Ah", "capacity charge"),
+        ("K", "temp"), ("m/s", "speed velocity geschwindigkeit vitesse"), ("s", "time duration zeit tiempo"),
+        ("W", "power leistung load"), ("J", "energy"), ("V", "volt potential spannung"), ("A", "current strom"), ("Ah", "capacity charge"),
         ("m", "distance position elevation altitude height length"), ("N", "force effort"), ("kg", "mass"), ("Ohm", "resistance"),
         ("1", "grade slope gradient"),
     ];
@@ -17,7 +17,7 @@ internal static class ColumnUnits
     /// <summary>The dimension that a column's name suggests.</summary>
     public static Dimension? DimensionOf(string name)
     {
-        if (name is "t")
+        if (name is "t" or "temps" or "Temps" or "tempo" or "Tempo")
             return Dimension.Time;
         foreach ((string unit, string words) in s_quantities)
         {
@@ -35,7 +35,8 @@ internal static class ColumnUnits
     public static Unit? Parse(string text, Dimension? likely)
     {
         // A degree or micro sign that went through the wrong code page.
-        if (text is [.., > '\u007F', 'C' or 'c'] and { Length: <= 4 } || text.Replace(" ", "", StringComparison.Ordinal).ToUpperInvariant() is "DEGC" or "DEGREESC" or "OC"
+        if (text is [.., > '\u007F', 'C' or 'c'] and { Length: <= 4 }
+            || text.Replace(" ", "", StringComparison.Ordinal).ToUpperInvariant() is "DEGC" or "DEGREESC" or "OC"
             || (text is "C" or "c" && likely == Dimension.Of(k: 1)))
         {
             return Unit.Parse("degC");
@@ -46,7 +47,8 @@ internal static class ColumnUnits
         text = text.Replace("Âµ", "µ", StringComparison.Ordinal).Replace("Â²", "2", StringComparison.Ordinal)
             .Replace(" per ", "/", StringComparison.OrdinalIgnoreCase);
         bool isKnown = Unit.TryParse(text, out Unit? written);
-        if (isKnown && (likely is null ? !text.Contains("/H", StringComparison.Ordinal) && !text.Contains("/S", StringComparison.Ordinal) : written!.Dimension == likely))
+        bool isPerHenryOrSiemens = text.Contains("/H", StringComparison.Ordinal) || text.Contains("/S", StringComparison.Ordinal);
+        if (isKnown && (likely is null ? !isPerHenryOrSiemens : written!.Dimension == likely))
             return written;
 
         // Capitals throughout, as in KM/H. A capital M alone could be mega.

@@ -18,7 +18,11 @@ internal static class DateColumn
         bool dayIsFirst = table.Options.DayIsFirst ?? DayIsFirst(table, column, written, needsCalendar);
         var dates = new DateTimeOffset[written.Length];
         for (int row = 0; row < dates.Length; row++)
-            dates[row] = written[row].At(dayIsFirst) ?? throw column.Unreadable(row, $"a date with the {(dayIsFirst ? "day" : "month")} first");
+        {
+            dates[row] = written[row].At(dayIsFirst)
+                ?? throw column.Unreadable(row, $"a date with the {(dayIsFirst ? "day" : "month")} first");
+        }
+
         return dates;
     }
 

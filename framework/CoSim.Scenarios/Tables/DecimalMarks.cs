@@ -26,7 +26,7 @@ internal static class DecimalMarks
         {
             throw table.Error(
                 doubtful,
-                $"the comma in '{cell}' could mark decimals or thousands; save the file with decimal points and without thousands separators");
+                $"the comma in '{cell}' could mark decimals or thousands; save it with decimal points and no thousands separators");
         }
 
         if (!hasComma && table.Grid.Separator == ';')

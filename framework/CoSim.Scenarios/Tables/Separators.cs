@@ -24,7 +24,9 @@ internal static class Separators
         foreach (char candidate in Candidates + CellGrid.Blanks)
         {
             // Spaces also stand inside dates and names, so they must do clearly better.
-            double score = sample.Contains(candidate) ? Score(new CellGrid(sample, candidate)) / (candidate == CellGrid.Blanks ? 1.2 : 1) : 0;
+            double score = sample.Contains(candidate)
+                ? Score(new CellGrid(sample, candidate)) / (candidate == CellGrid.Blanks ? 1.2 : 1)
+                : 0;
             if (score > most)
                 (best, most) = (candidate, score);
         }
@@ -47,7 +49,8 @@ internal static class Separators
     // For tables of text: the candidate that the first lines have most often, counting each line once.
     private static char ByCount(string text)
     {
-        string[] lines = [.. text[..Math.Min(text.Length, SampleLength)].Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Take(SampleLines)];
+        string[] lines =
+            [.. text[..Math.Min(text.Length, SampleLength)].Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Take(SampleLines)];
         return ",;\t|".MaxBy(candidate => lines.Count(line => line.Contains(candidate)));
     }
 

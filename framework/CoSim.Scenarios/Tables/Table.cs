@@ -16,27 +16,37 @@ internal sealed class Table
     private readonly List<InputProblem> _warnings = [];
     private readonly TableLayout _layout;
 
-    private Table(CellGrid grid, string name, TableOptions options)
+    private Table(CellGrid grid, string name, TableOptions options, string format)
     {
-        (Grid, Name, Options) = (grid, name, options);
+        (Grid, Name, Options, Format) = (grid, name, options, format);
         if (grid.RowCount == 0)
             throw new InputException(new SourceLocation(name), "the file is empty");
         _layout = new TableLayout(grid, options);
         if (_layout.Width > MostColumns)
-            throw new InputException(HeaderLocation, FormattableString.Invariant($"the table has more than the limit of {MostColumns} columns"));
+        {
+            throw new InputException(
+                HeaderLocation, FormattableString.Invariant($"the table has more than the limit of {MostColumns} columns"));
+        }
+
         for (int row = _layout.Start; row < _layout.End; row++)
         {
             if (!_layout.IsSkipped(row))
                 _rows.Add(row);
         }
 
-        var columns = new TableColumn[_layout.Width];
-        for (int index = 0; index < columns.Length; index++)
-            columns[index] = new TableColumn(this, index, _layout.Names.ElementAtOrDefault(index) ?? "", _layout.Units.ElementAtOrDefault(index));
-        Columns = columns;
-        if (HasHeader && !options.AllowsLongRows && !options.HeaderIsFirst)
-            RefuseLongRows();
+        Columns = [.. Enumerable.Range(0, _layout.Width).Select(index =>
+            new TableColumn(this, index, _layout.Names.ElementAtOrDefault(index) ?? "", _layout.Units.ElementAtOrDefault(index)))];
+        if (!options.AllowsLongRows && !options.HeaderIsFirst)
+            RefuseLongRows(Enumerable.Range(0, RowCount));
         WarnOfValuesInFooter();
+    }
+
+    private Table(Table whole, IEnumerable<int> rows)
+    {
+        (Grid, Name, Options, Format, _layout, _warnings) =
+            (whole.Grid, whole.Name, whole.Options, whole.Format, whole._layout, whole._warnings);
+        _rows = [.. rows.Select(whole.GridRow)];
+        Columns = [.. whole.Columns.Select(column => column.In(this))];
     }
 
     /// <summary>The path, or whatever names the table in messages.</summary>
@@ -67,7 +77,7 @@ internal sealed class Table
     }
 
     /// <summary>How the file was read, in words.</summary>
-    public string Format { get; private init; } = "";
+    public string Format { get; }
 
     internal CellGrid Grid { get; }
 
@@ -81,13 +91,16 @@ internal sealed class Table
 
     public static Table Parse(string text, string name, TableOptions? options = null) => Parse(text, name, options, "Text");
 
-    /// <summary>The first column that has one of the names, tried in order. Letter case, spaces, punctuation and units do not count.</summary>
+    /// <summary>
+    /// The first column that has one of the names, tried in order. Letter case, spaces, punctuation and units do not count.
+    /// </summary>
     public TableColumn? Find(params ReadOnlySpan<string> names)
     {
         foreach (string name in names)
         {
             string key = ColumnTitle.KeyOf(name);
-            TableColumn? column = Columns.FirstOrDefault(column => column.Header == name) ?? Columns.FirstOrDefault(column => column.Name == name)
+            TableColumn? column = Columns.FirstOrDefault(column => column.Header == name)
+                ?? Columns.FirstOrDefault(column => column.Name == name)
                 ?? Columns.FirstOrDefault(column => key.Length > 0 && (column.Key == key || ColumnTitle.KeyOf(column.Header) == key));
             if (column is not null)
                 return column;
@@ -101,7 +114,10 @@ internal sealed class Table
         Find(names) ?? throw new InputException(
             HeaderLocation,
             $"there is no column '{names[0]}'"
-            + (HasHeader ? Suggestion.For(names[0], Columns.Select(column => column.Header)) : "; add a header line that names the columns"));
+            + (HasHeader ? Suggestion.For(names[0], Columns.Select(column => column.Header)) : "; add a header line"));
+
+    /// <summary>The same table with only the given rows. The two share their warnings.</summary>
+    public Table Select(IEnumerable<int> rows) => new(this, rows);
 
     public SourceLocation LocationOf(int row) => new(Name, Grid.Line(_rows[row]));
 
@@ -124,8 +140,11 @@ internal sealed class Table
     {
         if (Workbook.IsWorkbook(bytes))
         {
-            (string sheet, string cells) = Workbook.ReadSheet(bytes, name, options?.Sheet);
-            return new Table(new CellGrid(cells, '\t'), name, options ?? TableOptions.Default) { Format = $"Workbook, sheet '{sheet}'" };
+            (string sheet, string cells, string? rival) = Workbook.ReadSheet(bytes, name, options?.Sheet);
+            var table = new Table(new CellGrid(cells, '\t'), name, options ?? TableOptions.Default, $"Workbook, sheet '{sheet}'");
+            if (rival is not null)
+                table.Warn(new SourceLocation(name), $"the sheet '{sheet}' is read and '{rival}' is not; 'sheet' or --sheet chooses");
+            return table;
         }
 
         System.Text.Encoding encoding = TextFile.EncodingOf(bytes);
@@ -139,22 +158,26 @@ internal sealed class Table
         foreach (char letter in head)
             controls += letter < ' ' && letter is not ('\t' or '\r' or '\n') ? 1 : 0;
         if (controls > 8 + (head.Length / 20))
-            throw new InputException(new SourceLocation(name), "this is a binary file, not a table; export it as text (.csv) or as a workbook (.xlsx)");
+        {
+            throw new InputException(
+                new SourceLocation(name), "this is a binary file, not a table; export it as text (.csv) or as a workbook (.xlsx)");
+        }
 
         options ??= TableOptions.Default;
         CellGrid grid = Separators.Split(text, options.HeaderIsFirst);
-        return new Table(grid, name, options) { Format = $"{kind}, separated by {Separators.Describe(grid.Separator)}" };
+        return new Table(grid, name, options, $"{kind}, separated by {Separators.Describe(grid.Separator)}");
     }
 
-    // Decimal commas between separating commas would otherwise be read as other columns' values.
-    private void RefuseLongRows()
+    /// <summary>Decimal commas between separating commas would otherwise be read as other columns' values.</summary>
+    internal void RefuseLongRows(IEnumerable<int> rows)
     {
-        for (int row = 0; row < RowCount; row++)
+        foreach (int row in rows)
         {
             int at = _rows[row];
-            if (Grid.Width(at) > Columns.Count && CellValue.IsValue(Grid[at, Columns.Count]))
+            if (HasHeader && Grid.Width(at) > Columns.Count && CellValue.IsValue(Grid[at, Columns.Count]))
             {
-                throw Error(row, FormattableString.Invariant($"the row has {Grid.FilledWidth(at)} cells and the header has {Columns.Count} names; ")
+                throw Error(
+                    row, FormattableString.Invariant($"the row has {Grid.FilledWidth(at)} cells and the header has {Columns.Count} names; ")
                     + (Grid.Separator == ',' ? "name every column, and write numbers without commas" : "name every column"));
             }
         }

@@ -4,7 +4,7 @@ namespace CoSim.Scenarios.Tables;
 internal sealed class TableColumn
 {
     private const int LongestQuote = 40;
-    private readonly Table _table;
+    private Table _table;
     private char _decimalMark;
 
     public TableColumn(Table table, int index, string header, string? unitBelow)
@@ -78,7 +78,7 @@ internal sealed class TableColumn
     }
 
     /// <summary>The numbers in SI, from the written unit, or from <paramref name="fallback"/> where none is written.</summary>
-    /// <exception cref="InputException">There is no unit, or not one of the dimension of <paramref name="expected"/>, or a cell is no number.</exception>
+    /// <exception cref="InputException">The unit is missing or of another dimension, or a cell is no number.</exception>
     public double[] Si(Unit expected, Unit? fallback = null, bool allowBlank = false) => InSi(UnitLike(expected, fallback), allowBlank);
 
     /// <summary>The numbers in SI, taking them to be in <paramref name="unit"/> whatever the header says.</summary>
@@ -97,7 +97,7 @@ internal sealed class TableColumn
     /// <summary>The column's unit, which must have the dimension of <paramref name="expected"/>.</summary>
     public Unit UnitLike(Unit expected, Unit? fallback = null)
     {
-        Unit? unit = (UnitText.Length == 0 ? null : ColumnUnits.Parse(UnitText, expected.Dimension)) ?? (UnitText.Length == 0 ? fallback : null);
+        Unit? unit = UnitText.Length == 0 ? fallback : ColumnUnits.Parse(UnitText, expected.Dimension);
         return unit?.Dimension == expected.Dimension ? unit : throw new InputException(
             _table.HeaderLocation,
             unit is not null ? $"{Label} is in {unit}, which does not convert to {expected}"
@@ -109,8 +109,18 @@ internal sealed class TableColumn
     /// <exception cref="InputException">A cell is no date, or the order of day and month is open.</exception>
     public DateTimeOffset[] Dates() => DateColumn.Read(_table, this);
 
+    /// <summary>This column in a selection of its table's rows.</summary>
+    internal TableColumn In(Table selection)
+    {
+        var copy = (TableColumn)MemberwiseClone();
+        copy._table = selection;
+        return copy;
+    }
+
     public InputException Unreadable(int row, string expected) =>
-        _table.Error(row, Span(row).IsEmpty ? $"{Label} is empty here; expected {expected}" : $"'{Shorten(Text(row))}' in {Label} is not {expected}");
+        _table.Error(
+            row,
+            Span(row).IsEmpty ? $"{Label} is empty here; expected {expected}" : $"'{Shorten(Text(row))}' in {Label} is not {expected}");
 
     private static string Shorten(string text) => text.Length > LongestQuote ? text[..LongestQuote] + "..." : text;
 }

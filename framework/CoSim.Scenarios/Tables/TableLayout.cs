@@ -9,6 +9,7 @@ internal sealed class TableLayout
     private const int SampleRows = 48;
     private const int RunLength = 3;
     private const int HeaderReach = 12;
+    private const int LongestPreamble = 2000;
 
     private readonly CellGrid _grid;
     private readonly int[] _valueColumns = [];
@@ -21,7 +22,10 @@ internal sealed class TableLayout
         if (!options.HeaderIsFirst)
             (_valueColumns, _width) = FindValueColumns();
 
-        int named = options.IsHeader is { } isHeader ? FirstRow(row => !CellValue.IsValue(grid[row, 0]) && isHeader(grid.Cells(row))) : -1;
+        int named = options.IsHeader is { } isHeader
+            ? Enumerable.Range(0, Math.Min(grid.RowCount, LongestPreamble))
+                .FirstOrDefault(row => !CellValue.IsValue(grid[row, 0]) && isHeader(grid.Cells(row)), -1)
+            : -1;
         if (named >= 0)
             TakeHeader(named, grid.Cells(named));
         else if (_valueColumns.Length == 0)
@@ -68,7 +72,9 @@ internal sealed class TableLayout
 
     private void TakeHeader(int row, string[] names)
     {
-        (HeaderRow, Names, Start) = (row, names, row + 1);
+        // Files that were joined repeat their header.
+        HeaderRow = FirstRow(other => IsSame(other, row));
+        (Names, Start) = (names, HeaderRow + 1);
         names[0] = names[0].TrimStart('#', '~', '%', '/', ' ');
         if (Start < _grid.RowCount && IsUnitRow(Start))
             Units = _grid.Cells(Start++);
@@ -106,7 +112,7 @@ internal sealed class TableLayout
     private void FindHeader(bool hasHeader)
     {
         int first = FirstRow(row => Enumerable.Range(row, Math.Min(RunLength, _grid.RowCount - row)).All(IsData));
-        first = first >= 0 ? first : FirstRow(HasKey);
+        first = first >= 0 ? first : Math.Max(0, FirstRow(HasKey));
         while (first > 0 && HasKey(first - 1) && _grid.Width(first - 1) <= Math.Max(_width, _grid.Width(first)))
             first--;
         Start = first;
@@ -120,8 +126,12 @@ internal sealed class TableLayout
             {
                 if ((IsComment(row) && !takesComments) || NamesIn(row) is not { } names)
                     continue;
-                if (!takesComments && row + 1 < first && IsComment(first - 1) && NamesIn(first - 1)?.Length == _width && names.Length != _width)
+                if (!takesComments && row + 1 < first && IsComment(first - 1) && NamesIn(first - 1)?.Length == _width
+                    && names.Length != _width)
+                {
                     break;
+                }
+
                 if (row > 0 && IsUnitRow(row) && NamesIn(row - 1) is { } above && above.Length >= names.Length)
                     TakeHeader(row - 1, above);
                 else
@@ -141,7 +151,8 @@ internal sealed class TableLayout
         if (_width > 1 && (cells.Length == 1 || (_grid.Separator == CellGrid.Blanks && cells.Length != _width)))
             cells = HeaderLine.Split(cells.Length == 1 ? cells[0] : _grid.RowText(row).ToString(), _width) ?? [];
         int named = cells.Count(cell => cell.Length > 0);
-        bool hasValues = _valueColumns.Any(column => column < cells.Length && CellValue.IsValue(cells[column]));
+        bool hasValues = _valueColumns.Any(column =>
+            column < cells.Length && (CellValue.IsValue(cells[column]) || CellValue.IsSpreadsheetError(cells[column])));
         return !hasValues && !IsRuler(row) && (2 * named > _width || (named > 0 && cells.Length == _width)) ? cells : null;
     }
 
@@ -154,12 +165,16 @@ internal sealed class TableLayout
 
     private bool HasKey(int row) => CellValue.IsValue(_grid[row, _valueColumns[0]]) && !(_valueColumns[0] > 0 && IsComment(row));
 
-    private bool IsData(int row) => HasKey(row) && 2 * _valueColumns.Count(column => CellValue.IsValue(_grid[row, column])) > _valueColumns.Length;
+    private bool IsData(int row) =>
+        HasKey(row) && 2 * _valueColumns.Count(column => CellValue.IsValue(_grid[row, column])) > _valueColumns.Length;
 
     // A last row with a mistyped first value is still data, so that it is reported; one that starts with a word is a total or a legend.
-    private bool IsFooter(int row) => !HasKey(row) && !(_grid[row, _valueColumns[0]] is [>= '0' and <= '9', ..] && _grid.FilledWidth(row) == _width);
+    private bool IsFooter(int row) => !HasKey(row) && !CellValue.IsSpreadsheetError(_grid[row, _valueColumns[0]])
+        && !(_grid[row, _valueColumns[0]] is [>= '0' and <= '9', ..] && _grid.FilledWidth(row) == _width);
 
-    private bool IsComment(int row) => _grid[row, 0] is ['#' or '~' or '%', ..] or ['/', '/', ..] && !(_grid[row, 0] is "#N/A" or "%");
+    // A spreadsheet's #VALUE! or #N/A is a damaged cell.
+    private bool IsComment(int row) =>
+        _grid[row, 0] is (['#' or '~' or '%', ..] or ['/', '/', ..]) and not "%" && !CellValue.IsSpreadsheetError(_grid[row, 0]);
 
     private bool IsRuler(int row) =>
         _grid.RowText(row) is var text && text.Trim("-=+|:;, \t").IsEmpty

@@ -9,9 +9,10 @@ internal sealed record TimeAxis(double[] Seconds, IReadOnlyList<TableColumn> Col
     // Best first.
     private static readonly string[] s_names =
     [
-        "time", "testtime", "elapsedtime", "elapsed", "totaltime", "simtime", "simulationtime", "cycsecs", "timeseconds", "seconds", "secs", "sec",
-        "zeit", "temps", "tiempo", "tempo", "tijd", "datetime", "timestamp", "dateandtime", "zeitstempel", "uhrzeit", "date", "datum", "t",
-        "hours", "hour", "minutes",
+        "time", "testtime", "elapsedtime", "elapsed", "totaltime", "simtime", "simulationtime", "cycsecs", "timeseconds", "seconds", "secs",
+        "sec", "zeit", "temps", "tiempo", "tempo", "tijd", "datetime", "timestamp", "dateandtime", "zeitstempel", "uhrzeit", "date",
+        "datum",
+        "t", "hours", "hour", "minutes",
     ];
 
     public static bool IsTimeName(string key) => Array.IndexOf(s_names, key) >= 0;
@@ -23,12 +24,14 @@ internal sealed record TimeAxis(double[] Seconds, IReadOnlyList<TableColumn> Col
         {
             // "T [degC]" is no time.
             TableColumn[] named = [.. table.Columns.Where(column => (column.Key == name || ColumnTitle.KeyOf(column.Header) == name)
-                && (name != "t" || ColumnUnits.Parse(column.UnitText, Dimension.Time) is not { } unit || unit.Dimension == Dimension.Time))];
+                && (name != "t" || (ColumnUnits.Parse(column.UnitText, Dimension.Time) ?? "s").Dimension == Dimension.Time))];
             if (named.Length > 0)
                 return named.FirstOrDefault(column => column.Unit is { Factor: 1 }) ?? named[0];
         }
 
-        return table.Columns is [var first, ..] && (first.Unit?.Dimension == Dimension.Time || first.IsDate || IsClock(first)) ? first : null;
+        return table.Columns is [var first, ..] && (first.Unit?.Dimension == Dimension.Time || first.IsDate || IsClock(first))
+            ? first
+            : null;
     }
 
     /// <param name="table">The table.</param>
@@ -38,9 +41,9 @@ internal sealed record TimeAxis(double[] Seconds, IReadOnlyList<TableColumn> Col
     /// <exception cref="InputException">There is no time column, or a time cannot be read.</exception>
     public static TimeAxis Read(Table table, TableColumn? column = null, Unit? unit = null, bool needsCalendar = true)
     {
-        column ??= FindColumn(table) ?? table.Require("time");
         if (table.RowCount == 0)
             throw new InputException(table.HeaderLocation, "the table has no rows of data");
+        column ??= FindColumn(table) ?? table.Require("time");
         if (column.IsDate)
             return FromDates(table, column, null, needsCalendar);
         if (!IsClock(column))
@@ -70,7 +73,8 @@ internal sealed record TimeAxis(double[] Seconds, IReadOnlyList<TableColumn> Col
                 throw Columns[^1].Unreadable(row, "a time within 142 years");
             if (row > 0 && Seconds[row] < Seconds[row - 1])
             {
-                throw table.Error(row, $"the time goes back from '{Columns[^1].Text(row - 1)}' to '{Columns[^1].Text(row)}'; sort the rows by time"
+                throw table.Error(
+                    row, $"the time goes back from '{Columns[^1].Text(row - 1)}' to '{Columns[^1].Text(row)}'; sort the rows by time"
                     + (FirstDate is null ? "" : ", and write times without daylight saving or with their offset"));
             }
         }

@@ -13,8 +13,10 @@ internal static class Workbook
 
     public static bool IsWorkbook(ReadOnlySpan<byte> bytes) => bytes is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
-    /// <summary>The named sheet, else the one with the most numbers.</summary>
-    public static (string Sheet, string Text) ReadSheet(byte[] bytes, string name, string? wanted)
+    /// <summary>
+    /// The named sheet, else the one with the most numbers; and another with enough of them to be the one that was meant.
+    /// </summary>
+    public static (string Sheet, string Text, string? Rival) ReadSheet(byte[] bytes, string name, string? wanted)
     {
         try
         {
@@ -23,11 +25,13 @@ internal static class Workbook
         catch (Exception exception) when (exception is not (InputException or OutOfMemoryException))
         {
             // The library reports damage by many kinds of exception.
-            throw new InputException(new SourceLocation(name), $"this cannot be read as a workbook ({exception.Message.TrimEnd('.')}); save it again as .xlsx or .csv");
+            throw new InputException(
+                new SourceLocation(name),
+                $"this cannot be read as a workbook ({exception.Message.TrimEnd('.')}); save it again as .xlsx or .csv");
         }
     }
 
-    private static (string Sheet, string Text) FindSheet(byte[] bytes, string name, string? wanted)
+    private static (string Sheet, string Text, string? Rival) FindSheet(byte[] bytes, string name, string? wanted)
     {
         if (bytes[0] == 0x50)
         {
@@ -39,6 +43,7 @@ internal static class Workbook
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         using IExcelDataReader reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
         List<string> sheets = [];
+        List<(string Sheet, long Numbers)> counts = [];
         (string Sheet, string Text, long Numbers) best = ("", "", -1);
         do
         {
@@ -46,13 +51,14 @@ internal static class Workbook
             if (wanted is not null && !string.Equals(wanted, reader.Name, StringComparison.OrdinalIgnoreCase))
                 continue;
             (string text, long numbers) = ReadCells(reader, name);
+            counts.Add((reader.Name, numbers));
             if (numbers > best.Numbers)
                 best = (reader.Name, text, numbers);
         }
         while (reader.NextResult());
 
         return best.Numbers >= 0
-            ? (best.Sheet, best.Text)
+            ? (best.Sheet, best.Text, counts.Find(other => other.Sheet != best.Sheet && 4 * other.Numbers > best.Numbers).Sheet)
             : throw new InputException(new SourceLocation(name), $"there is no sheet '{wanted}'{Suggestion.For(wanted ?? "", sheets)}");
     }
 
@@ -81,7 +87,8 @@ internal static class Workbook
         null => "",
 
         // The cell shows 5 % and holds 0.05.
-        double number when format is [.., not ('\\' or '"'), '%'] or "%" => (number * 100).ToString("G15", CultureInfo.InvariantCulture) + "%",
+        double number when format is [.., not ('\\' or '"'), '%'] or "%" =>
+            (number * 100).ToString("G15", CultureInfo.InvariantCulture) + "%",
         double number => number.ToString("R", CultureInfo.InvariantCulture),
         DateTime { Year: <= 1900 } time => Write(time - new DateTime(1899, 12, 31), null),
         DateTime date => date.ToString(date.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture),

@@ -49,10 +49,15 @@ internal readonly record struct WrittenDate(int Year, int Month, int Day, bool I
     {
         date = default;
         text = text.TrimEnd('Z');
-        if (text.Length is not (13 or 15) || text[8] is not (':' or 'T') || !TryDigits(text[..8], out int day) || !TryDigits(text[9..], out int time))
+        if (text.Length is not (13 or 15) || text[8] is not (':' or 'T') || !TryDigits(text[..8], out int day)
+            || !TryDigits(text[9..], out int time))
+        {
             return false;
+        }
+
         time *= text.Length == 13 ? 100 : 1;
-        date = new WrittenDate(day / 10_000, day / 100 % 100, day % 100, false, (time / 10_000 * 3600) + (time / 100 % 100 * 60) + (time % 100), default);
+        date = new WrittenDate(
+            day / 10_000, day / 100 % 100, day % 100, false, (time / 10_000 * 3600) + (time / 100 % 100 * 60) + (time % 100), default);
         return date.At(false) is not null;
     }
 
@@ -65,7 +70,8 @@ internal readonly record struct WrittenDate(int Year, int Month, int Day, bool I
         {
             ReadOnlySpan<char> zone = text[(sign + 1)..];
             int minutes = 0;
-            if (zone.Length < 2 || !TryDigits(zone[..2], out int hours) || (zone.Length > 2 && !TryDigits(zone[2..].TrimStart(':'), out minutes))
+            if (zone.Length < 2 || !TryDigits(zone[..2], out int hours)
+                || (zone.Length > 2 && !TryDigits(zone[2..].TrimStart(':'), out minutes))
                 || (hours * 60L) + minutes > 14 * 60)
             {
                 return false;
