@@ -4,7 +4,8 @@ namespace CoSim.Cli.Data;
 
 internal static class InspectCommand
 {
-    private static readonly Argument<string> s_file = new("FILE") { Description = "An FMU, a table, a drive cycle, a cycler export, a weather file or a route." };
+    private static readonly Argument<string> s_file =
+        new("FILE") { Description = "An FMU, a table, a drive cycle, a cycler export, a weather file or a route." };
 
     public static Command Create()
     {
@@ -17,7 +18,10 @@ internal static class InspectCommand
     private static int Execute(ParseResult parsed)
     {
         string written = parsed.GetValue(s_file)!;
-        var file = new InspectedFile(new InputFiles().Locate(written, default), TableHintOptions.Read(parsed));
+        var file = new InspectedFile(new InputFiles().Locate(written, default), TableHintOptions.Read(parsed))
+        {
+            PositiveIsCharge = TableHintOptions.PositiveIsCharge(parsed),
+        };
         Inspection inspection = Inspectors.Inspect(file);
         foreach (string warning in inspection.Warnings)
             Terminal.Warn(warning);

@@ -13,6 +13,9 @@ internal sealed class InspectedFile(string path, TableHints hints)
 
     public TableHints Hints { get; } = hints;
 
+    /// <summary>The sign convention of a cycler log, where the user gave it.</summary>
+    public bool? PositiveIsCharge { get; init; }
+
     /// <summary>In small letters, with its dot.</summary>
     public string Extension { get; } = System.IO.Path.GetExtension(path).ToLowerInvariant();
 

@@ -13,9 +13,14 @@ internal sealed class Inspection(string kind)
 
     public IReadOnlyList<string> Warnings => _warnings;
 
-    /// <summary>JSON gets the value in the quantity's own unit, which the key should end with; people see it in <paramref name="shownIn"/>.</summary>
-    public Inspection Add(string key, string label, Quantity value, Unit? shownIn = null) =>
-        Add(key, label, double.IsFinite(value.Value) ? value.Value + 0.0 : null, string.Join(' ', Terminal.Row("", value.In(shownIn ?? value.Unit))).Trim());
+    /// <summary>
+    /// JSON gets the value in the quantity's own unit, which the key should end with; people see it in <paramref name="shownIn"/>.
+    /// </summary>
+    public Inspection Add(string key, string label, Quantity value, Unit? shownIn = null)
+    {
+        string shown = string.Join(' ', Terminal.Row("", value.In(shownIn ?? value.Unit))).Trim();
+        return Add(key, label, double.IsFinite(value.Value) ? value.Value + 0.0 : null, shown);
+    }
 
     public Inspection Add(string key, string label, long count) => Add(key, label, count, count.ToString(CultureInfo.InvariantCulture));
 
@@ -33,7 +38,8 @@ internal sealed class Inspection(string kind)
     public Inspection AddTable(string key, string title, IReadOnlyList<string> columns, IEnumerable<IReadOnlyList<string>> rows)
     {
         string[][] all = [.. rows.Select(row => row.ToArray())];
-        _json[key] = new JsonArray([.. all.Select(row => new JsonObject(columns.Zip(row, (name, cell) => KeyValuePair.Create(name, (JsonNode?)cell))))]);
+        _json[key] = new JsonArray(
+            [.. all.Select(row => new JsonObject(columns.Zip(row, (name, cell) => KeyValuePair.Create(name, (JsonNode?)cell))))]);
         if (all.Length > 0)
             _tables.Add((title, [[.. columns], .. all]));
         return this;

@@ -8,5 +8,7 @@ internal static partial class Program
     static partial void AddDataCommands(Command root)
     {
         root.Add(InspectCommand.Create());
+        root.Add(FitCommand.Create());
+        root.Add(ValidateCommand.Create());
     }
 }

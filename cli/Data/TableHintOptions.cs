@@ -1,4 +1,5 @@
 using System.CommandLine;
+using CoSim.Bench.Cyclers;
 using CoSim.Components.Tables;
 
 namespace CoSim.Cli.Data;
@@ -7,7 +8,7 @@ namespace CoSim.Cli.Data;
 internal static class TableHintOptions
 {
     private static readonly Option<string[]> s_column =
-        new("--column") { Description = "Says which column holds a quantity, by its header or number: voltage=U_cell. May be repeated.", HelpName = "name=COLUMN" };
+        new("--column") { Description = "Names a column by its header or number: voltage=U2. May be repeated.", HelpName = "name=COLUMN" };
 
     private static readonly Option<string[]> s_unit =
         new("--unit") { Description = "Gives a column its unit: current=mA. May be repeated.", HelpName = "name=UNIT" };
@@ -15,11 +16,20 @@ internal static class TableHintOptions
     private static readonly Option<string?> s_sheet =
         new("--sheet") { Description = "The sheet of a workbook. Default: the one with the most numbers.", HelpName = "NAME" };
 
+    private static readonly Option<string> s_positive =
+        new Option<string>("--positive") { Description = "What positive current means in a cycler log. Default: found from the data." }
+            .AcceptOnlyFromAmong("charge", "discharge");
+
+    public static bool? PositiveIsCharge(ParseResult parsed) => parsed.GetValue(s_positive) is { } meaning ? meaning == "charge" : null;
+
+    public static CyclerLog ReadLog(ParseResult parsed, string path) => new CyclerFile(path, Read(parsed)).Read(PositiveIsCharge(parsed));
+
     public static void AddTo(Command command)
     {
         command.Add(s_column);
         command.Add(s_unit);
         command.Add(s_sheet);
+        command.Add(s_positive);
     }
 
     public static TableHints Read(ParseResult parsed) => new()
@@ -35,7 +45,8 @@ internal static class TableHintOptions
     };
 
     private static IEnumerable<(string Name, string Value)> Pairs(ParseResult parsed, Option<string[]> option) =>
-        (parsed.GetValue(option) ?? []).Select(text => text.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } name, { Length: > 0 } value]
+        (parsed.GetValue(option) ?? [])
+            .Select(text => text.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } name, { Length: > 0 } value]
             ? (name, value)
             : throw new InputException(new SourceLocation(null) { Option = $"{option.Name} {text}" }, $"expected {option.HelpName}"));
 }

@@ -19,7 +19,11 @@ internal static class TableInspector
         else if (hasTime)
             AddTime(inspection, table, hints);
         return inspection
-            .AddTable("columns", "Columns", ["header", "name", "unit", "min", "max"], table.Columns.Select(column => Describe(table, column, hints)))
+            .AddTable(
+                "columns",
+                "Columns",
+                ["header", "name", "unit", "min", "max"],
+                table.Columns.Select(column => Describe(table, column, hints)))
             .Warn(table.Warnings);
     }
 
@@ -58,11 +62,15 @@ internal static class TableInspector
         }
 
         inspection.Add("duration_s", "Duration", new Quantity(seconds[^1] - seconds[0], "s"));
-        if (table.Find("current") is { } column && (hints.UnitFor("current", column) ?? column.Unit) is { } unit && unit.Dimension == Dimension.Current
+        if (table.Find("current") is { } column && (hints.UnitFor("current", column) ?? column.Unit) is { } unit
+            && unit.Dimension == Dimension.Current
             && column.InSi(unit, allowBlank: true) is var current && !current.Any(double.IsNaN))
         {
             int hint = 0;
-            inspection.Add("net_discharge_Ah", "Net discharge, if positive discharges", Quantity.FromSi(new SampledSignal(seconds, current).AreaTo(seconds[^1], ref hint), "Ah"));
+            inspection.Add(
+                "net_discharge_Ah",
+                "Net discharge, if positive discharges",
+                Quantity.FromSi(new SampledSignal(seconds, current).AreaTo(seconds[^1], ref hint), "Ah"));
         }
     }
 
@@ -70,7 +78,11 @@ internal static class TableInspector
     {
         string name = SignalTable.OutputName(column.Name);
         if (!column.IsNumeric)
-            return [column.Header, name, column.FirstFilled < 0 ? "(empty)" : CellValue.IsValue(column.Span(column.FirstFilled)) ? "(time)" : "(text)", "", ""];
+        {
+            string kind = column.FirstFilled < 0 ? "(empty)" : CellValue.IsValue(column.Span(column.FirstFilled)) ? "(time)" : "(text)";
+            return [column.Header, name, kind, "", ""];
+        }
+
         (double min, double max, int odd) = (double.PositiveInfinity, double.NegativeInfinity, -1);
         for (int row = table.RowCount - 1; row >= 0; row--)
         {
@@ -82,7 +94,8 @@ internal static class TableInspector
 
         if (odd >= 0)
             table.Warn(table.LocationOf(odd), column.Unreadable(odd, "a number").Problems[0].Message);
-        string unit = (hints.UnitFor(name, column) ?? column.Unit)?.Symbol ?? (column.UnitText.Length > 0 ? $"(unknown: {column.UnitText})" : "(none)");
+        string unit = (hints.UnitFor(name, column) ?? column.Unit)?.Symbol
+            ?? (column.UnitText.Length > 0 ? $"(unknown: {column.UnitText})" : "(none)");
         return [column.Header, name, unit, Terminal.Number(min), Terminal.Number(max)];
     }
 }
