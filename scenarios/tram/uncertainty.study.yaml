@@ -8,7 +8,7 @@ uncertainty:
   samples: 200
   designs: 2
   parameters:
-    storage_price: { from: 3000 RMB/kWh, to: 12000 RMB/kWh }
+    storage_price: { from: 5000 RMB/kWh, to: 15000 RMB/kWh }
     charger_price: { from: 0.5 RMB/W, likely: 1 RMB/W, to: 2 RMB/W }
     day_price: { mean: 0.8745 RMB/kWh, deviation: 0.1 RMB/kWh }
     night_price: { from: 0.2 RMB/kWh, to: 0.6 RMB/kWh }

@@ -68,7 +68,7 @@ internal sealed class ClusterBenchmark : Benchmark
     private static ClusterEvaluator Connect(StudyPlan plan, string addresses) =>
         ClusterEvaluator.Connect(plan, ClusterAddress.Parse(addresses), null, isolate: false, _ => { }, default);
 
-    private static void Repeat(int count, StudyPlan plan, IEvaluator evaluator)
+    private static void Repeat(int count, StudyPlan plan, ClusterEvaluator evaluator)
     {
         for (int call = 0; call < count; call++)
             evaluator.Evaluate(plan.Models[0], [plan.Models[0].Inputs.Numbered(0)], (_, _) => { }, default);

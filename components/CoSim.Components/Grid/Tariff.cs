@@ -88,6 +88,13 @@ internal sealed class Tariff
         return sum / (to - from);
     }
 
+    /// <summary>A year as a few days, each with the number of days that it stands for. The days after each are alike too.</summary>
+    public IEnumerable<(int Day, int Count)> TypicalDays() =>
+        _windows.Length == 0
+            ? [(0, 365)]
+            : Enumerable.Range(0, 365).GroupBy(day => (DayAt(day).Periods, DayAt(day + 1).Periods, DayAt(day + 2).Periods))
+                .Select(alike => (alike.First(), alike.Count()));
+
     private DayPlan DayAt(long day) => _days[(2 * SimCalendar.MonthOf(day)) + (SimCalendar.IsWeekend(day) ? 1 : 0)];
 
     private DayPlan[] PlanDays()

@@ -47,19 +47,22 @@ internal sealed class TripCounter : Component
         "timetable", "Trips per day, per vehicle and per tariff window, from bands of headway.", settings => new TripCounter(settings))
     { Family = "Vehicles" };
 
+    internal override bool ActsOnlyAtEnd => true;
+
     protected override void Start(RunContext run)
     {
         int fleet = _timetable.Fleet(_roundTrip);
         int[] roster = _timetable.Roster(_roundTrip);
+        (int Day, int Count)[] days = _tariff is null ? [(0, Days)] : [.. _tariff.TypicalDays()];
         for (int trip = 0; trip < 2 * roster.Length; trip++)
         {
             double start = _timetable.Departures[trip / 2] + (trip % 2 * _roundTrip / 2);
-            for (int day = 0; day < Days; day++)
+            foreach ((int day, int count) in days)
             {
                 double price = _tariff?.PriceAt(start + (day * Timetable.Day)) ?? 0;
                 if (!_tripsByPrice.TryGetValue(price, out double[]? byVehicle))
                     _tripsByPrice[price] = byVehicle = new double[fleet];
-                byVehicle[roster[trip / 2]]++;
+                byVehicle[roster[trip / 2]] += count;
             }
         }
 
