@@ -29,7 +29,9 @@ internal static partial class Program
         AddExportCommands(root);
         AddHardwareCommands(root);
 
-        ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = root.Parse(args.Length == 0
+            ? ["--help"]
+            : RunCommand.WithRealTimeFactor(args), new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
             return Failures.ReportUsage(parsed);
         try

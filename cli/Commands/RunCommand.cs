@@ -34,6 +34,10 @@ internal static class RunCommand
         return command;
     }
 
+    /// <summary>Spells out the factor where --realtime is followed by a file, which the parser would take for it.</summary>
+    public static string[] WithRealTimeFactor(string[] args) =>
+        [.. args.Select((arg, at) => arg == s_realTime.Name && File.Exists(args.ElementAtOrDefault(at + 1)) ? $"{arg}=1" : arg)];
+
     private static int Execute(ParseResult parsed)
     {
         RunRequest request = RunOptions.Read(parsed) with { Arm = parsed.GetValue(s_arm), RealTimeFactor = RealTimeFactor(parsed) };

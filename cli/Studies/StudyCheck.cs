@@ -10,7 +10,7 @@ internal static class StudyCheck
     public static bool IsStudy(string path) =>
         Path.GetExtension(path).ToUpperInvariant() is ".YAML" or ".YML"
         && SettingsFile.Load(new ScalarNode(path), new InputFiles()) is var keys
-        && keys["components"] is null && (keys["scenario"] ?? keys["alternatives"]) is not null;
+        && keys["components"] is null && (keys["scenario"] ?? keys["alternatives"] ?? keys["variables"]) is not null;
 
     public static int Execute(RunRequest request, bool asJson)
     {

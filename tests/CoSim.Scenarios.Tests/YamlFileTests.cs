@@ -25,6 +25,7 @@ public class YamlFileTests : ScenarioFolder
 
         Assert.That(Run(saved), Is.EqualTo(Run(Load(Pack))));
         Assert.That(saved.Build().Name, Is.EqualTo("Pâck under a load"));
+        Assert.That(saved.Build().Warnings, Has.Count.EqualTo(bytes.Contains((byte)'â') && !bytes.Contains((byte)0) ? 1 : 0));
     }
 
     [TestCase("", "the file is empty")]

@@ -42,7 +42,9 @@ internal sealed record UncertaintyResult(IReadOnlyList<Contender> Contenders, IR
     private static string Percent(double share) => (100 * share).ToString("0.#", CultureInfo.InvariantCulture) + " %";
 
     private static string Short(Node node) =>
-        Value.Of(node) is var value && value.TryQuantity(out Quantity number) ? number.ToString(Math.Abs(number.Value) < 1000 ? "G4" : "F0") : value.ToString();
+        Value.Of(node) is var value && value.TryQuantity(out Quantity number)
+            ? number.ToString(Math.Abs(number.Value) < 1000 ? "G4" : "F0")
+            : value.ToString();
 
     private string Number(double si) => Unit.FromSi(si) is var value && Math.Abs(value) >= 1e4
         ? value.ToString("F0", CultureInfo.InvariantCulture)

@@ -99,7 +99,7 @@ internal sealed class ScenarioBuilder(Scenario scenario)
             Description = description,
             Recorded = recorded,
             Plots = plots,
-            Warnings = [.. _problems.Warnings.Distinct()],
+            Warnings = [.. scenario.Files.Warnings.Concat(_problems.Warnings).Distinct()],
             TypeNames = Parts.ToDictionary(part => part.Name, part => part.TypeName),
             Assignments = scenario.Assignments,
             ParameterSet = parameters,

@@ -69,7 +69,10 @@ internal sealed class SettingsFile
         if (_open.Count > MostIncludeDepth || ++_includeCount > MostIncludes)
             throw new InputException(reference.Location, $"includes are limited to {MostIncludeDepth} levels and {MostIncludes} in all");
 
-        Node root = YamlReader.ReadFile(path);
+        byte[] bytes = TextFile.ReadBytes(path, YamlReader.MostBytes);
+        if (TextFile.EncodingOf(bytes).IsSingleByte)
+            _files.Warnings.Enqueue(new(new SourceLocation(path), "it is not UTF-8, so it was read as Windows-1252; save it as UTF-8"));
+        Node root = YamlReader.Read(TextFile.Decode(bytes), new SourceLocation(path));
         if (root is not MapNode map)
             throw new InputException(root.Location, "expected a YAML file of 'key: value' lines");
         if (map["format"] is { } format && format is not ScalarNode { Text: "1" or "1.0" })

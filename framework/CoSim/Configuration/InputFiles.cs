@@ -18,6 +18,9 @@ internal sealed class InputFiles(Func<FileReference, string?>? relocate = null)
     /// <summary>Every reference that was followed, and the full path that it led to.</summary>
     public IReadOnlyDictionary<FileReference, string> Located => _located;
 
+    /// <summary>Doubts about whole files, which every run that is built from them repeats.</summary>
+    public ConcurrentQueue<InputProblem> Warnings { get; } = [];
+
     /// <summary>The full path of every file or folder that was used, sorted.</summary>
     public IEnumerable<string> Paths => _located.Values.Distinct().Order(StringComparer.Ordinal);
 
