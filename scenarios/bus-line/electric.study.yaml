@@ -1,7 +1,7 @@
 format: 1
 name: Charging points and pack for an electric bus line
 include: costs.yaml
-scenario: electric.yaml
+scenario: scenario.yaml
 
 variables:
   branches: { from: 1, to: 25, step: 1 }

@@ -1,5 +1,5 @@
 format: 1
-name: Plug-in hybrid bus on one round trip
+name: Plug-in hybrid bus on a line with charging points
 include: battery-bus.yaml
 parameters:
   branches: 3

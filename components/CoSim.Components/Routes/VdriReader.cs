@@ -27,7 +27,7 @@ internal static class VdriReader
                 : positions[row] > Route.LongestMetres ? "the route is longer than the limit of 2,000 km"
                 : speeds[row] is < 0 or > 100 ? "the speed <v> must lie between 0 and 360 km/h"
                 : Math.Abs(grades[row]) > 0.5 ? "the gradient <grad> must lie within 50 %"
-                : waits[row] < 0 || waited > LongestStandstill ? "the standstills <stop> must not be negative, or add up to more than a week"
+                : waits[row] < 0 || waited > LongestStandstill ? "standstills <stop> must be positive, and a week at most in all"
                 : null;
             if (objection is not null)
                 throw table.Error(row, objection);
