@@ -40,7 +40,7 @@ components:
     rolling_resistance: 0.008
     rolling_per_speed: 1.2e-4 s/m
     wheel_radius: 0.51 m
-    gear_ratio: 7                        # assumed
+    gear_ratio: 10.5                     # assumed: 73 km/h at the top speed of the map
     drivetrain_efficiency: 95 %
     motor: { power: =motor_power, map: =motor_map }
   engine: &engine
