@@ -6,6 +6,7 @@ namespace CoSim.Components.Charging;
 internal sealed class Charger : Component
 {
     private readonly double _standbyPower;
+    private bool _isIdle;
 
     public Charger(Settings settings)
         : base(settings)
@@ -33,9 +34,18 @@ internal sealed class Charger : Component
 
     protected override void Step(in StepInterval step)
     {
+        // Most steps are spent away from the charger, and change nothing after the first.
+        bool wasIdle = _isIdle;
+        _isIdle = !Port.Connected.IsOn && _standbyPower == 0;
+        if (_isIdle && wasIdle)
+            return;
         double power = Regulator.NextPower(Port, step.Seconds);
         Port.Publish(power, GridPowerFor(power), step.Seconds);
     }
 
-    protected override void ExchangeState(StateArchive state) => Regulator.ExchangeState(state);
+    protected override void ExchangeState(StateArchive state)
+    {
+        state.Value(ref _isIdle);
+        Regulator.ExchangeState(state);
+    }
 }

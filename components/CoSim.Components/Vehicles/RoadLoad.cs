@@ -48,6 +48,7 @@ internal sealed class RoadLoad
 
     public bool IsSetTo(double passengers, double grade) => passengers == _passengers && grade == _grade;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set(double passengers, double grade)
     {
         (_passengers, _grade) = (passengers, grade);
@@ -69,5 +70,5 @@ internal sealed class RoadLoad
     /// <summary>The mean power at the wheels that takes the speed from one value to another; negative brakes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double WheelPower(double from, double to, double seconds) =>
-        ResistancePower(from, to) + (0.5 * (from + to) * (ClimbingForce + (Inertia * (to - from) / seconds)));
+        ResistancePower(from, to) + (0.5 * (from + to) * (ClimbingForce + (Inertia / seconds * (to - from))));
 }

@@ -65,7 +65,9 @@ internal sealed class RoadVehicle : Component
     protected override void Step(in StepInterval step)
     {
         if (!_road.IsSetTo(_passengers.Value, _grade.Value))
-            ChangeLoad();
+            _road.Set(_passengers.Value, _grade.Value);
+        if (_road.Inertia != _inertia)
+            ChangeMass();
         double seconds = step.Seconds, from = _speed.Value, target = _target.Value, auxiliaries = _auxiliaries.Value;
         if (target < 0)
             throw new SimulationException("the speed is negative; a road vehicle drives forward only");
@@ -112,9 +114,8 @@ internal sealed class RoadVehicle : Component
     }
 
     // Mass that is added under way brings its kinetic energy with it.
-    private void ChangeLoad()
+    private void ChangeMass()
     {
-        _road.Set(_passengers.Value, _grade.Value);
         Energy.Draw(0.5 * (_road.Inertia - _inertia) * _speed.Value * _speed.Value);
         _inertia = _road.Inertia;
     }
