@@ -12,7 +12,7 @@ public abstract class FmuFixture
 
     protected TempFolder Folder { get; private set; } = null!;
 
-    private string UnpackRoot => Folder.PathOf("unpacked #1 100%");
+    protected string UnpackRoot => Folder.PathOf("unpacked #1 100%");
 
     [SetUp]
     public void CreateFolder() => Folder = new TempFolder();

@@ -55,25 +55,30 @@ public class IsolationTests : FmuFixture
         s_fmu.WriteTo(Folder);
         using ChildProcess tool = StartTool("run", "mirror.fmu", "--isolate", "--set", "fault=hang", "--no-report");
         tool.WaitUntil(() => tool.Text.Contains("hanging"));
-        int child = Directory.GetDirectories($"/proc/{tool.Id}/task").SelectMany(task => File.ReadAllText($"{task}/children").Split(' '))
-            .Where(id => id.Length > 0).Select(id => int.Parse(id, CultureInfo.InvariantCulture)).Single();
+        int[] children = Directory.GetDirectories($"/proc/{tool.Id}/task").SelectMany(task => File.ReadAllText($"{task}/children").Split(' '))
+            .Where(id => id.Length > 0).Select(id => int.Parse(id, CultureInfo.InvariantCulture)).ToArray();
 
         tool.Signal(signal);
 
         Assert.That(tool.Wait().ExitCode, Is.EqualTo(exitCode));
-        Assert.That(() => IsAlive(child), Is.False.After(60_000, 20));
+        Assert.That(children, Is.Not.Empty);
+        Assert.That(() => children.Any(IsAlive), Is.False.After(60_000, 20));
         Assert.That(Leftovers(), Is.Empty);
     }
 
     [Test]
-    public void The_files_of_a_process_that_crashed_go_with_the_next_run()
+    public void A_crash_without_isolation_leaves_advice_and_no_files_of_any_process_that_has_ended()
     {
         s_fmu.WriteTo(Folder);
+        Folder.Write(Path.Combine(UnpackRoot, "cosim-fmu-ended/lock"), "\n");
+        string held = Folder.Write(Path.Combine(UnpackRoot, "cosim-fmu-running/lock"), "\n");
+        using FileStream holder = File.Open(held, FileMode.Open, FileAccess.Write, FileShare.None);
 
-        Assert.That(RunTool("run", "mirror.fmu", "--set", "fault=crash", "--no-report").ExitCode, Is.Not.Zero);
-        Assert.That(Leftovers(), Has.Length.EqualTo(1));
-        Assert.That(RunTool("run", "mirror.fmu", "--set", "fault=error", "--no-report").ExitCode, Is.EqualTo(1));
-        Assert.That(Leftovers(), Is.Empty);
+        ProcessResult result = RunTool("run", "mirror.fmu", "--set", "fault=crash", "--no-report");
+
+        Assert.That(result.ExitCode, Is.Not.Zero);
+        Assert.That(result.Error, Does.Contain("If an FMU crashed, --isolate names it"));
+        Assert.That(Leftovers(), Is.EqualTo(new[] { Path.GetDirectoryName(held) }));
     }
 
     [TestCase(null, true)]

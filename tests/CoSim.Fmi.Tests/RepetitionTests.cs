@@ -11,22 +11,22 @@ public partial class RepetitionTests : FmuFixture
     {
         new MirrorFmu(3).That("canBeInstantiatedOnlyOncePerProcess").WriteTo(Folder, "once.fmu");
         Scenario scenario = Load(new MirrorFmu(2), "components: { a: { fmu: mirror.fmu, text_in: abc }, b: { fmu: once.fmu } }");
-        void Cycle(int count)
+        Usage After(int cycles)
         {
-            for (int index = 0; index < count; index++)
+            for (int index = 0; index < cycles; index++)
                 Assert.That(Finals(scenario.Build(), "a.living", "b.shared_steps") is [1, 4], "One instance lives, in a fresh copy.");
+            return Usage.Now();
         }
 
-        Cycle(300);
-        Usage before = Usage.Now();
-        Cycle(5000);
-        Usage after = Usage.Now();
+        Usage[] usage = [After(1), .. Enumerable.Range(0, 10).Select(_ => After(500))];
 
-        TestContext.Out.WriteLine($"{before} -> {after}");
-        Assert.That((after.Files, after.Mappings), Is.EqualTo((before.Files, before.Mappings)));
-        Assert.That(after.Handles, Is.LessThan(before.Handles + 20), "The runtime opens two for each assembly that it loads.");
-        Assert.That(after.ManagedBytes - before.ManagedBytes, Is.LessThan(500_000));
-        Assert.That(after.NativeBytes - before.NativeBytes, Is.LessThan(8_000_000), "The just-in-time compiler keeps some.");
+        // A leak grows in every stretch. The runtime's own needs, for compiling and loading, grow in a few.
+        long LeastGrowth(Func<Usage, long> amount) => usage.Zip(usage.Skip(1), (before, after) => amount(after) - amount(before)).Min();
+        Assert.That(usage.Select(now => (now.Files, now.Mappings)).Distinct().Count(), Is.EqualTo(1));
+        Assert.That(LeastGrowth(now => now.Handles), Is.LessThan(1));
+        Assert.That(LeastGrowth(now => now.ManagedBytes), Is.LessThan(4000));
+        Assert.That(LeastGrowth(now => now.NativeBytes), Is.LessThan(4000));
+        TestContext.Out.WriteLine(string.Join('\n', usage.AsEnumerable()));
     }
 
     [Test]

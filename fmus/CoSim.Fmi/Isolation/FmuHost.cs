@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
 using CoSim.Fmi.Native;
-using CoSim.Fmi.Packaging;
 
 namespace CoSim.Fmi.Isolation;
 
@@ -15,7 +14,6 @@ internal sealed partial class FmuHost(BinaryReader requests, BinaryWriter replie
     private NativeInstance? _instance;
     private ValueBatch[] _inputs = [];
     private ValueBatch[] _outputs = [];
-    private string? _scratchFolder;
 
     public static void Run(int parentId)
     {
@@ -25,7 +23,7 @@ internal sealed partial class FmuHost(BinaryReader requests, BinaryWriter replie
             signal => PosixSignalRegistration.Create(signal, context => context.Cancel = true));
         var host = new FmuHost(
             new BinaryReader(new BufferedStream(Console.OpenStandardInput())), new BinaryWriter(new BufferedStream(NativeOutput.Claim())));
-        new Thread(() => host.EndWith(parentId)) { IsBackground = true }.Start();
+        new Thread(() => EndWith(parentId)) { IsBackground = true }.Start();
         try
         {
             while (host.Serve())
@@ -67,14 +65,12 @@ internal sealed partial class FmuHost(BinaryReader requests, BinaryWriter replie
     }
 
     // On a thread of its own, because the FMU may hang.
-    private void EndWith(int parentId)
+    private static void EndWith(int parentId)
     {
         if (OperatingSystem.IsWindows())
             WaitForWindowsProcess(parentId);
         while (!OperatingSystem.IsWindows() && ParentId() == parentId)
             Thread.Sleep(s_watchInterval);
-        if (_scratchFolder is { } folder)
-            ScratchSpace.RemoveIfAbandoned(folder);
         Process.GetCurrentProcess().Kill();
     }
 
@@ -116,7 +112,6 @@ internal sealed partial class FmuHost(BinaryReader requests, BinaryWriter replie
         {
             case Request.Load:
                 InstanceSpec spec = requests.ReadSpec();
-                _scratchFolder = Path.GetDirectoryName(spec.Folder);
                 _instance = NativeInstance.Create(new FmuLibrary(spec.BinaryPath), spec, this);
                 return null;
             case Request.Perform:

@@ -3,8 +3,8 @@ using System.Globalization;
 namespace CoSim.Fmi.Packaging;
 
 /// <summary>
-/// The one temporary folder of this process, which goes when the process ends. The process holds a lock inside it, so that
-/// a later one can tell the folder of a process that was killed, and remove that.
+/// The one temporary folder of this process, which goes when the process ends. After a crash the <see cref="Janitor"/>
+/// removes it. Where that fails too, a later process does, once it finds the lock inside released.
 /// </summary>
 internal static class ScratchSpace
 {
@@ -14,6 +14,7 @@ internal static class ScratchSpace
 
     private static readonly Lock s_gate = new();
     private static FileStream? s_lock;
+    private static Janitor? s_janitor;
     private static int s_count;
 
     /// <summary>Raised before the folder is removed, for those who hold files in it.</summary>
@@ -41,8 +42,7 @@ internal static class ScratchSpace
             File.Delete(path);
     });
 
-    /// <summary>Removes the folder of another process, if that has ended.</summary>
-    public static void RemoveIfAbandoned(string folder) => Attempt(() =>
+    private static void RemoveIfAbandoned(string folder) => Attempt(() =>
     {
         // The lock file gets its content only once it is locked.
         var lockFile = new FileInfo(Path.Combine(folder, LockName));
@@ -71,6 +71,7 @@ internal static class ScratchSpace
             throw new InputException(default, $"cannot unpack into '{root}': {exception.Message} Set {RootVariable} to another folder");
         }
 
+        s_janitor = Janitor.Watch(folder);
         AppDomain.CurrentDomain.ProcessExit += (_, _) => Close();
         AppDomain.CurrentDomain.UnhandledException += (_, _) => Close();
         Attempt(() => Directory.GetDirectories(root, Prefix + "*").Where(other => other != folder).ToList().ForEach(RemoveIfAbandoned));
@@ -82,6 +83,7 @@ internal static class ScratchSpace
         Closing?.Invoke();
         s_lock?.Dispose();
         Attempt(() => RemoveLockLast(Folder!));
+        Attempt(() => s_janitor?.Dismiss());
     }
 
     // Where a file cannot be removed yet, the lock file stays to mark the folder for the next process.
