@@ -18,7 +18,7 @@ static const Variable variables[COUNT] = {
     [SOC] = {"soc", INPUT, "1", 0.9, "State of charge of the pack"},
     [PRICE] = {"price", INPUT, "EUR/kWh", 0, "Price of electricity now"},
     [POWER_DEMAND] = {"power_demand", OUTPUT, "kW", 0, "Power asked of the charger", 1},
-    [TARGET] = {"target", OUTPUT, "1", 0, "State of charge aimed for now", 1},
+    [TARGET] = {"aimed_soc", OUTPUT, "1", 0, "State of charge aimed for now", 1},
 };
 
 static void step(double *v, double seconds)

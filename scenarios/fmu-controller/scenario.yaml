@@ -23,4 +23,4 @@ connections:
   - manager.power_demand -> charger.power_demand     # kW to W
 
 plots:
-  State of charge: [pack.soc, manager.target]
+  State of charge: [pack.soc, manager.aimed_soc]

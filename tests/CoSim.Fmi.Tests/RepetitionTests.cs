@@ -47,6 +47,22 @@ public partial class RepetitionTests : FmuFixture
     }
 
     [Test]
+    public void Runs_on_two_threads_do_not_share_a_binary()
+    {
+        Scenario scenario = Load(new MirrorFmu(2), "components: { m: { fmu: mirror.fmu } }");
+        using ScenarioRun first = scenario.Build();
+        Variable steps = first.Simulation.Probe("m.shared_steps");
+        first.Simulation.Initialize();
+        var other = new Thread(() => scenario.Build().Run());
+        other.Start();
+        other.Join();
+
+        first.Run();
+
+        Assert.That(steps.Value, Is.EqualTo(4));
+    }
+
+    [Test]
     public void A_process_that_meets_ever_new_FMUs_keeps_only_the_latest()
     {
         for (int index = 0; index < UnpackedFmu.MostIdle + 5; index++)

@@ -10,12 +10,10 @@ internal sealed class FmuSession(string name, FmuSettings setup, RunContext run)
 {
     private const double UsualTimeout = 60;
     private const double StepTimeoutBesideHardware = 5;
-    private static int s_copyCount;
 
     private readonly FmuLog _log = new(name, setup, run);
     private UnpackedFmu? _unpacked;
-    private string? _copyPath;
-    private FmuLibrary? _copy;
+    private FmuLibrary? _library;
     private IFmuInstance? _instance;
 
     /// <summary>Loads the FMU and instantiates it.</summary>
@@ -63,9 +61,8 @@ internal sealed class FmuSession(string name, FmuSettings setup, RunContext run)
         }
         finally
         {
-            _copy?.Dispose();
-            if (_copyPath is not null)
-                ScratchSpace.Remove(_copyPath);
+            if (_library is not null)
+                _unpacked!.Libraries!.Return(_library);
             _unpacked?.Release();
             _log.Dispose();
         }
@@ -77,13 +74,7 @@ internal sealed class FmuSession(string name, FmuSettings setup, RunContext run)
         setup.Options.BeforeLoading?.Invoke();
         try
         {
-            if (!setup.File!.Model.IsOncePerProcess)
-                return unpacked.LoadShared();
-
-            // Beside the original, because an FMU may find its resources from its own path.
-            string suffix = FormattableString.Invariant($"{Interlocked.Increment(ref s_copyCount)}{Platform.Current.Extension}");
-            File.Copy(unpacked.BinaryPath, _copyPath = Path.ChangeExtension(unpacked.BinaryPath, suffix));
-            return _copy = new FmuLibrary(_copyPath);
+            return _library = unpacked.Libraries!.Borrow();
         }
         catch (InputException) when (setup.File!.HasOwnLibraries)
         {

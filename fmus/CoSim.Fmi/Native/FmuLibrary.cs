@@ -55,7 +55,9 @@ internal sealed class FmuLibrary : IDisposable
     private void LoadNeighbours(string path)
     {
         List<string> waiting = [.. Directory.GetFiles(Path.GetDirectoryName(path)!, $"*{Platform.Current.Extension}*")];
-        waiting.Remove(path);
+
+        // Copies of the binary differ from it only after the first dot.
+        waiting.RemoveAll(other => Path.GetFileName(other).Split('.')[0] == Path.GetFileName(path).Split('.')[0]);
         bool hasLoaded = true;
         while (hasLoaded)
             hasLoaded = waiting.RemoveAll(TryLoad) > 0;

@@ -1,5 +1,3 @@
-using CoSim.Fmi.Native;
-
 namespace CoSim.Fmi.Packaging;
 
 /// <summary>An FMU on disk. It is unpacked once for all runs and threads, and kept between runs until many others have been used.</summary>
@@ -12,7 +10,6 @@ internal sealed class UnpackedFmu
     private readonly (string Path, long Length, DateTime Written) _identity;
     private readonly Lock _gate = new();
     private string? _folder;
-    private FmuLibrary? _library;
     private int _users;
 
     // Windows cannot delete a library that is loaded. Elsewhere, unloading at the exit is only a risk.
@@ -23,6 +20,8 @@ internal sealed class UnpackedFmu
     public string Folder => _folder!;
 
     public string BinaryPath { get; private set; } = "";
+
+    public LibraryPool? Libraries { get; private set; }
 
     /// <summary>True when a copy of the binary under another name has state of its own.</summary>
     public bool CopiesAreSeparate { get; private set; }
@@ -53,13 +52,6 @@ internal sealed class UnpackedFmu
         }
     }
 
-    /// <summary>The binary, loaded once for all instances that may share it.</summary>
-    public FmuLibrary LoadShared()
-    {
-        lock (_gate)
-            return _library ??= new FmuLibrary(BinaryPath);
-    }
-
     public void Release()
     {
         lock (s_all)
@@ -74,7 +66,7 @@ internal sealed class UnpackedFmu
             foreach (UnpackedFmu idle in s_all.Where(known => known._users == 0).SkipLast(mostIdle).ToArray())
             {
                 s_all.Remove(idle);
-                idle._library?.Dispose();
+                idle.Libraries?.Dispose();
                 if (idle._folder is { } folder)
                     ScratchSpace.Remove(folder);
             }
@@ -94,6 +86,7 @@ internal sealed class UnpackedFmu
                 package.Extract(folder, file.IsNeeded);
                 BinaryPath = Path.GetFullPath(file.Binary!, folder);
                 CopiesAreSeparate = file.Model.IsOncePerProcess && !file.HasOwnLibraries && !ElfFile.HasUniqueSymbols(BinaryPath);
+                Libraries = new LibraryPool(BinaryPath, file.Model.IsOncePerProcess);
                 _folder = folder;
             }
             catch

@@ -168,7 +168,8 @@ static int misbehave(Mirror *m)
         m->s.reals[INTEGRAL] = NAN;
     if (has(m, "variadic"))
         m->log2(m->environment, "mirror", WARNING, "test",
-                "#r2# ## %s %d %5.2f%% %lld %g %g %g %g %g %g %g %g %e %c %s", "is", -42, 99.5, 1LL << 40, 1., 2., 3., 4., 5., 6., 7., 8., 9., 'x', "end");
+                "#r2# ## %s %d %5.2f%% %lld %g %g %g %g %g %g %g %g %e %c %s", "is", -42, 99.5, 1LL << 40,
+                1., 2., 3., 4., 5., 6., 7., 8., 9., 'x', "end");
     if (has(m, "chatter"))
         m->log2(m->environment, "mirror", WARNING, "test", "step %g", m->s.reals[STEPS]);
     return OK;
