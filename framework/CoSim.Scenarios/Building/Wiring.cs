@@ -102,7 +102,7 @@ internal sealed class Wiring
         int count = 0;
         foreach (Output output in from.Outputs)
         {
-            if (!output.IsRecordedByDefault || to.Find(output.Name) is not Input input)
+            if (output.IsLocal || to.Find(output.Name) is not Input input)
                 continue;
             System.Add(new Connection(output, input, wire.Location) { IsDelayed = wire.IsDelayed, Gain = wire.Gain, Offset = wire.Offset });
             count++;

@@ -37,6 +37,9 @@ public sealed class Output : Variable
     /// <summary>False for detail that is recorded only when it is named in full.</summary>
     public bool IsRecordedByDefault { get; set; } = true;
 
+    /// <summary>True for a model's inner variable, which a wildcard never connects.</summary>
+    internal bool IsLocal { get; set; }
+
     public void Set(bool on) => Stored = on ? 1 : 0;
 
     [DoesNotReturn]
