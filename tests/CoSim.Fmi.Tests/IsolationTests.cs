@@ -55,7 +55,8 @@ public class IsolationTests : FmuFixture
         s_fmu.WriteTo(Folder);
         using ChildProcess tool = StartTool("run", "mirror.fmu", "--isolate", "--set", "fault=hang", "--no-report");
         tool.WaitUntil(() => tool.Text.Contains("hanging"));
-        int[] children = Directory.GetDirectories($"/proc/{tool.Id}/task").SelectMany(task => File.ReadAllText($"{task}/children").Split(' '))
+        int[] children = Directory.GetDirectories($"/proc/{tool.Id}/task")
+            .SelectMany(task => File.ReadAllText($"{task}/children").Split(' '))
             .Where(id => id.Length > 0).Select(id => int.Parse(id, CultureInfo.InvariantCulture)).ToArray();
 
         tool.Signal(signal);

@@ -142,6 +142,17 @@ public class VariableTests(int version) : FmuFixture
     }
 
     [Test]
+    public void A_wildcard_connects_outputs_and_no_local_variables()
+    {
+        using ScenarioRun run = Load(_fmu, """
+            components: { a: { fmu: mirror.fmu }, b: { fmu: mirror.fmu, ports: { real_out: real_in, steps: int_in } } }
+            connections: [a.* -> b.*]
+            """).Build();
+
+        Assert.That(run.Simulation.Connections.Select(connection => connection.From.Name), Is.EqualTo(new[] { "real_out" }));
+    }
+
+    [Test]
     public void An_undefined_unit_is_a_warning()
     {
         using ScenarioRun run = Lone(_fmu with { Edit = text => text.Replace("unit='degC'", "unit='furlong'") });

@@ -124,6 +124,7 @@ internal sealed class FmuPorts
         bool isState = !variable.HasFeedthrough || variable.Variability <= Variability.Fixed;
         Output output = _owner.AddOutput(name, unit, variable.Description, isState, variable.Type.Kind());
         output.IsRecordedByDefault = variable.Causality == Causality.Output || _newNames.Contains(name);
+        output.IsLocal = !output.IsRecordedByDefault;
         return output;
     }
 }
