@@ -8,6 +8,8 @@ namespace CoSim.Reporting;
 /// <summary>What a result was made from. Make it before the work starts, so that later edits do not change the hashes.</summary>
 internal sealed class Provenance
 {
+    private const int MostUnfolded = 16;
+
     private readonly IEnumerable<string> _paths;
     private readonly Dictionary<string, string?> _hashes = [];
     private readonly Thread _hashing;
@@ -66,12 +68,13 @@ internal sealed class Provenance
     public void AddTo(ReportPage page)
     {
         page.Section("Inputs");
-        page.Add(new FindingTable("Parameters", ["Name", "Value"], [.. Parameters.Select(p => new[] { p.Name, Describe(p.Value) })]));
         page.Add(new FindingTable("Set for this result", ["Name", "Value"], [.. Assignments.Select(set => new[] { set.Name, set.Text })]));
         page.Add(new FindingTable(
             "Files",
             ["Path", "SHA-256 begins"],
             [.. Files().Select(path => new[] { Shown(path), _hashes[path] is { } hash ? hash[..16] + "…" : "" })]));
+        string[][] parameters = [.. Parameters.Select(parameter => new[] { parameter.Name, Describe(parameter.Value) })];
+        page.Add(new FindingTable("Parameters", ["Name", "Value"], parameters), isFolded: parameters.Length > MostUnfolded);
     }
 
     private static IEnumerable<string> PathsOf(InputFiles files)

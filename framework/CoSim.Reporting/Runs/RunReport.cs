@@ -74,7 +74,7 @@ internal sealed class RunReport(RunOutcome outcome, TraceSink traces)
             return;
         page.Section("System");
         bool isJacobi = Simulation.Schedule.Algorithm == CouplingAlgorithm.Jacobi;
-        if (Simulation.Components.Count <= WiringDiagram.MostComponents)
+        if (Simulation.Components.Count is > 0 and <= WiringDiagram.MostComponents)
         {
             page.Drawing(
                 new WiringDiagram(Simulation, outcome.Run.TypeNames).ToSvg(),

@@ -22,10 +22,10 @@ internal static class SearchFigures
         bool hasEveryDesign = search.Sample.Count >= search.Search.Space.Size;
         if (hasEveryDesign && axes is [{ Unit: not null } x, { Unit: not null } y] && search.Best is { } best)
             page.Add(Map(x, y, objective, designs, best), EmphasisOf);
-        if (search.Best is not null)
-            page.Add(Convergence(search, objective), isSmall: true);
         foreach (DesignAxis axis in axes)
             page.Add(Scatter(axis, objective, designs, search.Best), EmphasisOf, isSmall: true);
+        if (search.Best is not null)
+            page.Add(Convergence(search, objective), isSmall: true);
     }
 
     /// <summary>Designs as markers, which name their design when pointed at.</summary>

@@ -31,7 +31,7 @@ function plot(target, traces, layout) {
     separators: ".\u202f",
     margin: { l: 64, r: 16, t: 26, b: 46 },
     hoverlabel: { namelength: -1 },
-    legend: { orientation: "h", x: 0, y: 1.02, yanchor: "bottom", traceorder: "normal", itemsizing: "constant" },
+    legend: { orientation: "h", x: 0, y: 1.02, yanchor: "bottom", traceorder: "normal" },
   };
   target.style.height = `${layout.height}px`;
   return Plotly.react(target, traces, { ...shared, ...layout }, {
