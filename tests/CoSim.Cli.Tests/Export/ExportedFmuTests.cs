@@ -72,6 +72,30 @@ public class ExportedFmuTests
     }
 
     [Test]
+    public void A_fitted_cell_exports_like_any_other()
+    {
+        string cell = _folder.PathOf("fitted cell.yaml");
+        Tool.Run("run", "scenarios/pulse-test/scenario.yaml", "--no-report", "--out", _folder.PathOf("pulses"));
+        Assert.That(Tool.Run("fit", _folder.PathOf("pulses/signals.csv"), "--out", cell).ExitCode, Is.Zero);
+        string scenario = _folder.Write("fitted.yaml", """
+            time: { step: 1 s, stop: 10 min }
+            components: { pack: { type: battery, cell: fitted cell.yaml, current_demand: 3 A } }
+            """);
+        Export(scenario, "fitted.fmu", "--component", "pack");
+
+        double FinalVoltage(string file, string name)
+        {
+            Tool.Run("run", file, "--no-report", "--out", _folder.PathOf(name));
+            string[][] rows = [.. File.ReadLines(_folder.PathOf($"{name}/signals.csv")).Select(line => line.Split(','))];
+            return double.Parse(rows[601][Array.FindIndex(rows[0], title => title.Contains("voltage"))], CultureInfo.InvariantCulture);
+        }
+
+        double expected = FinalVoltage(scenario, "built-in");
+        File.Delete(cell);
+        Assert.That(FinalVoltage(_folder.PathOf("fitted.fmu"), "exported"), Is.EqualTo(expected).Within(1e-9));
+    }
+
+    [Test]
     public void Exporting_again_gives_the_same_bytes()
     {
         Export(Bus, "elsewhere/again.fmu", "--component", "pack", "--fmi", "3");
