@@ -19,6 +19,7 @@ internal static class LibraryBuilder
     {
         if (!OperatingSystem.IsWindows() && !IsOnPath("clang") && !IsOnPath("gcc"))
             throw MissingLinker();
+        Terminal.Note("Building the native library for exported FMUs. This happens once, and takes about a minute.");
 
         // Outside any checkout, whose build settings would apply.
         DirectoryInfo scratch = Directory.CreateTempSubdirectory("cosim-library-");

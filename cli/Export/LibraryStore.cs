@@ -27,7 +27,6 @@ internal static class LibraryStore
         using FileStream turn = WaitForTurn(Path.Combine(folder, "build.lock"));
         if (File.Exists(path))
             return path;
-        Terminal.Note("Building the native library for exported FMUs. This happens once, and takes about a minute.");
         LibraryBuilder.Build(assemblies.Select(assembly => assembly.Location), Platform, path + ".partial");
         Array.ForEach(Directory.GetFiles(folder, $"{Platform.RuntimeId}-*{Platform.Extension}"), File.Delete);
         File.Move(path + ".partial", path);
