@@ -155,13 +155,14 @@ public sealed partial class Simulation : IDisposable
     {
         (SimTime baseStep, SimTime stop) = (Schedule.Step, Schedule.Stop);
         SimTime nextOnGrid = Schedule.Start + (baseStep * (_gridPoint + 1));
+        double baseSeconds = baseStep.Seconds;
         CancellationToken cancellation = Cancellation;
         while (_time < target && StoppedBy is null)
         {
             cancellation.ThrowIfCancellationRequested();
             SimTime end = nextOnGrid < target ? nextOnGrid : target;
             bool endsOnGrid = end == nextOnGrid || end == stop;
-            var step = new StepInterval(_time, end, end == stop);
+            var step = new StepInterval(_time, end, end - _time == baseStep ? baseSeconds : (end - _time).Seconds, end == stop);
             foreach (IManipulator manipulator in _manipulators)
                 manipulator.BeforeStep(step);
 

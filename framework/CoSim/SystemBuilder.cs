@@ -68,10 +68,7 @@ public sealed class SystemBuilder
 
         var order = new StepOrder(_components, _connections);
         var stepper = new Stepper(order.Components, schedule, disturbances.ToLookup(pair => pair.Input, pair => pair.Disturbance));
-        var simulation = new Simulation(schedule, order, _connections, Variables, stepper);
-        foreach ((_, Disturbance disturbance) in disturbances)
-            simulation.Add(disturbance);
-        return simulation;
+        return new Simulation(schedule, order, _connections, Variables, stepper);
     }
 
     /// <summary>Gives generic blocks the units that are known so far, for callers that need them before the system is built.</summary>

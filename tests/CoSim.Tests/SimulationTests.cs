@@ -42,6 +42,25 @@ public class SimulationTests
     }
 
     [Test]
+    public void An_event_on_an_unconnected_input_acts_on_the_value_that_was_set_last()
+    {
+        var system = new SystemBuilder();
+        Block block = system.Add("a", Block.Gain(1));
+        system.Add(
+            new TimedEvent("a.u", EventAction.Offset, SimTime.FromSeconds(1), Quantity.Bare(100)) { Until = SimTime.FromSeconds(4) });
+        using Simulation simulation = system.Build(Schedules.Seconds(1, 5));
+        var history = new SignalHistory(simulation, "a.y");
+        block.In.Set(1);
+
+        simulation.Initialize();
+        simulation.AdvanceTo(SimTime.FromSeconds(2));
+        block.In.Set(2);
+        simulation.Run();
+
+        Assert.That(history["a.y"], Is.EqualTo(new[] { 1, 1, 101, 102, 102, 2 }));
+    }
+
+    [Test]
     public void A_restored_system_goes_on_with_the_same_bits()
     {
         var freeze = new TimedEvent("lag.u", EventAction.Freeze, SimTime.FromSeconds(5)) { Until = SimTime.FromSeconds(11) };

@@ -74,9 +74,14 @@ internal sealed class GridConnection : Component
     {
         double demand = _demand.Value, power = Limits.Clamp(demand, 0 - _exportLimit, _importLimit), energy = power * step.Seconds;
         double price = (step.End <= _held.Until ? _held.Value : LookUpPrice(step)) + _marketPrice.Value;
+        _price.Value = price;
+        bool hasFixedCosts = _tariff.DemandCharge != 0 || _tariff.StandingCharge != 0;
+
+        // A charger's connection is idle in most steps, and nothing changes after the first of them.
+        if (demand == 0 && _power.Value == 0 && _unmet.Value == 0 && !hasFixedCosts)
+            return;
         _power.Value = power;
         _unmet.Value = demand - power;
-        _price.Value = price;
         _terminal.Deliver(energy);
         if (energy > 0)
         {
@@ -92,7 +97,7 @@ internal sealed class GridConnection : Component
             Energy.Release(-energy);
         }
 
-        if (_tariff.DemandCharge != 0 || _tariff.StandingCharge != 0)
+        if (hasFixedCosts)
             BillConnection(power, step);
         _cost.Value = _energyCost.Value + _fixedCost.Value;
     }

@@ -10,6 +10,7 @@ internal sealed class Stepper
     private const int MostInitialPasses = 100;
     private readonly Slot[] _slots;
     private readonly Connection[] _feedback;
+    private readonly EventTimeline _events;
     private readonly bool _isJacobi;
     private Transfer[] _delayed;
     private Slot[] _busySlots;
@@ -18,7 +19,7 @@ internal sealed class Stepper
 
     public Stepper(List<Component> order, RunSchedule schedule, ILookup<Input, Disturbance> disturbances)
     {
-        List<Transfer> delayed = [];
+        List<Transfer> delayed = [], unconnected = [];
         List<Connection> feedback = [];
         HashSet<Component> later = [.. order];
         _running = _slots = new Slot[order.Count];
@@ -39,7 +40,8 @@ internal sealed class Stepper
                 if (disturbances.Contains(input) || (connection is not null && ((isDelayed && !lagsByItself) || NeedsCopy(connection))))
                 {
                     all.Add(new Transfer(input, [.. disturbances[input]]));
-                    (isDelayed ? delayed : direct).Add(all[^1]);
+                    input.Events = connection is null ? all[^1] : null;
+                    (isDelayed ? delayed : connection is null && !Transfer.Averages(input) ? unconnected : direct).Add(all[^1]);
                 }
                 else if (connection is not null)
                 {
@@ -55,6 +57,7 @@ internal sealed class Stepper
         _delayed = [.. delayed];
         _isJacobi = schedule.Algorithm == CouplingAlgorithm.Jacobi;
         _feedback = [.. feedback];
+        _events = new EventTimeline([.. disturbances.SelectMany(input => input)], [.. unconnected]);
     }
 
     /// <summary>The component that was at work when an exception left the stepper.</summary>
@@ -85,6 +88,8 @@ internal sealed class Stepper
     /// </summary>
     public void Step(in StepInterval step, long gridPoint)
     {
+        if (step.Start >= _events.NextChange)
+            _events.MoveTo(step.Start);
         foreach (Transfer transfer in _delayed)
             transfer.Run(step.Seconds);
 
@@ -106,6 +111,7 @@ internal sealed class Stepper
 
     public void ExchangeState(StateArchive state)
     {
+        _events.Reset();
         foreach (Slot slot in _slots)
         {
             if (slot.Detail is { } detail)

@@ -10,7 +10,7 @@ internal sealed class Transfer
     private readonly Disturbance[] _disturbances;
     private readonly bool _averages;
     private readonly bool _isPlain;
-    private readonly double _undisturbed;
+    private double _undisturbed;
     private double _integral;
     private double _seconds;
 
@@ -38,6 +38,9 @@ internal sealed class Transfer
             RunInFull(seconds);
     }
 
+    /// <summary>Takes a new value for an unconnected input, and gives what the events make of it.</summary>
+    public double Disturb(double value) => WithEvents(_undisturbed = value);
+
     public void BeginAverage() => _integral = _seconds = 0;
 
     public void ExchangeState(StateArchive state)
@@ -45,17 +48,23 @@ internal sealed class Transfer
         // Whether a plain copy is made depends on who observes, and that must not change the layout of a saved state.
         if (!_averages && _disturbances.Length == 0)
             return;
+        state.Value(ref _undisturbed);
         state.Value(ref _integral);
         state.Value(ref _seconds);
         foreach (Disturbance disturbance in _disturbances)
             disturbance.ExchangeState(state);
     }
 
-    private void RunInFull(double seconds)
+    private double WithEvents(double value)
     {
-        double value = _from is null ? _undisturbed : (_from.Stored * _scale) + _shift;
         foreach (Disturbance disturbance in _disturbances)
             value = disturbance.Apply(value);
+        return value;
+    }
+
+    private void RunInFull(double seconds)
+    {
+        double value = WithEvents(_from is null ? _undisturbed : (_from.Stored * _scale) + _shift);
         if (_averages && seconds > 0)
         {
             _integral += value * seconds;

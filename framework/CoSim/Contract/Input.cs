@@ -15,13 +15,16 @@ public sealed class Input : Variable
 
     internal Connection? Connection { get; set; }
 
+    /// <summary>The timed events on an input that has no connection.</summary>
+    internal Transfer? Events { get; set; }
+
     /// <summary>Gives an unconnected input its value from outside the system.</summary>
     /// <exception cref="InvalidOperationException">The input is connected.</exception>
     public void Set(double value, string? text = null)
     {
         if (Connection is not null)
             throw new InvalidOperationException($"{FullName} is connected to {Connection.From.FullName}.");
-        Stored = value;
+        Stored = Events?.Disturb(value) ?? value;
         StoredText = text;
         IsDriven = IsUsed = true;
     }

@@ -18,9 +18,10 @@ public sealed class Output : Variable
         get => Stored;
         set
         {
-            if (!double.IsFinite(value))
-                ThrowNotFinite(value);
+            // Infinity less itself is NaN too, and this test is shorter than IsFinite. Every output of every step passes it.
             Stored = value;
+            if (double.IsNaN(value - value))
+                ThrowNotFinite();
         }
     }
 
@@ -43,6 +44,6 @@ public sealed class Output : Variable
     public void Set(bool on) => Stored = on ? 1 : 0;
 
     [DoesNotReturn]
-    private void ThrowNotFinite(double value) =>
-        throw new SimulationException($"{FullName} is {(double.IsNaN(value) ? "not a number" : "infinite")}");
+    private void ThrowNotFinite() =>
+        throw new SimulationException($"{FullName} is {(double.IsNaN(Stored) ? "not a number" : "infinite")}");
 }
