@@ -6,4 +6,4 @@ description: Charges a cell full, rests it, and then discharges it as a city bus
 parameters:
   profile: drive.csv
   round_time: 3 min
-  rounds: 36
+  rounds: 42

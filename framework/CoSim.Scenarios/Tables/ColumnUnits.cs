@@ -34,7 +34,7 @@ internal static class ColumnUnits
     /// <summary>The unit, by a spelling that has the <paramref name="likely"/> dimension where there is one; null when unknown.</summary>
     public static Unit? Parse(string text, Dimension? likely)
     {
-        // A degree or micro sign that went through the wrong code page.
+        // The first is a degree sign that went through the wrong code page.
         if (text is [.., > '\u007F', 'C' or 'c'] and { Length: <= 4 }
             || text.Replace(" ", "", StringComparison.Ordinal).ToUpperInvariant() is "DEGC" or "DEGREESC" or "OC"
             || (text is "C" or "c" && likely == Dimension.Of(k: 1)))

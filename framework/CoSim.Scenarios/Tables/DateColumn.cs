@@ -26,6 +26,22 @@ internal static class DateColumn
         return dates;
     }
 
+    /// <summary>Dates that were saved as numbers: a spreadsheet's count of days, or Unix time. Null for any other column.</summary>
+    public static DateTimeOffset[]? FromNumbers(Table table, TableColumn column)
+    {
+        bool isDate = column.Key is "date" or "datum" or "datetime" or "dateandtime";
+        if (column.UnitText.Length > 0 || !(isDate || column.Key is "timestamp") || !column.IsNumeric)
+            return null;
+        double[] numbers = column.Numbers();
+        if (numbers.All(number => number is > 1e8 and < 4e9))
+            return Array.ConvertAll(numbers, seconds => DateTimeOffset.UnixEpoch.AddSeconds(seconds));
+        if (!isDate || !numbers.All(number => number is > 20_000 and < 80_000))
+            return null;
+        table.Warn(table.HeaderLocation, $"the numbers in {column.Label} are taken as a spreadsheet's dates");
+        var origin = new DateTimeOffset(1899, 12, 30, 0, 0, 0, TimeSpan.Zero);
+        return Array.ConvertAll(numbers, days => origin.AddMilliseconds(Math.Round(days * Clock.SecondsPerDay * 1000)));
+    }
+
     private static bool DayIsFirst(Table table, TableColumn column, WrittenDate[] written, bool needsCalendar)
     {
         foreach (WrittenDate date in written)

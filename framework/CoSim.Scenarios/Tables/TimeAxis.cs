@@ -46,6 +46,8 @@ internal sealed record TimeAxis(double[] Seconds, IReadOnlyList<TableColumn> Col
         column ??= FindColumn(table) ?? table.Require("time");
         if (column.IsDate)
             return FromDates(table, column, null, needsCalendar);
+        if (unit is null && DateColumn.FromNumbers(table, column) is { } counted)
+            return SinceJanuary(counted, new double[counted.Length], [column]);
         if (!IsClock(column))
             return new TimeAxis(column.InSi(unit ?? UnitOf(table, column)), [column], null);
         return table.Columns.FirstOrDefault(other => other.IsDate && !other.Span(other.FirstFilled).Contains(':')) is { } days
@@ -116,10 +118,16 @@ internal sealed record TimeAxis(double[] Seconds, IReadOnlyList<TableColumn> Col
     private static TimeAxis FromDates(Table table, TableColumn days, TableColumn? clock, bool needsCalendar)
     {
         DateTimeOffset[] dates = DateColumn.Read(table, days, needsCalendar);
-        double[] seconds = clock is null ? new double[dates.Length] : ReadClock(table, clock);
+        return clock is null
+            ? SinceJanuary(dates, new double[dates.Length], [days])
+            : SinceJanuary(dates, ReadClock(table, clock), [days, clock]);
+    }
+
+    private static TimeAxis SinceJanuary(DateTimeOffset[] dates, double[] seconds, TableColumn[] columns)
+    {
         DateTimeOffset first = dates[0].AddSeconds(seconds[0]), origin = new(dates[0].Year, 1, 1, 0, 0, 0, dates[0].Offset);
         for (int row = 0; row < seconds.Length; row++)
             seconds[row] += (dates[row] - origin).TotalSeconds;
-        return new TimeAxis(seconds, clock is null ? [days] : [days, clock], first);
+        return new TimeAxis(seconds, columns, first);
     }
 }

@@ -65,7 +65,8 @@ internal sealed class CyclerFile
             : own.IsNumeric && own.UnitText.Length == 0 ? WallClock.UnitOf(records, own) ?? (Maker == "Arbin" ? Unit.Parse("s") : null)
             : null;
         TimeAxis axis = TimeAxis.Read(records, own, unit, needsCalendar: false);
-        _notes.Add(("Time", $"{own.Label}{(own.IsNumeric ? $" in {unit ?? TimeAxis.UnitOf(records, own)}" : "")}"));
+        _notes.Add(
+            ("Time", $"{own.Label}{(own.IsNumeric && axis.FirstDate is null ? $" in {unit ?? TimeAxis.UnitOf(records, own)}" : "")}"));
         return axis.Seconds;
     }
 

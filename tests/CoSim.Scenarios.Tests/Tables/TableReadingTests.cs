@@ -87,6 +87,11 @@ public class TableReadingTests
         Assert.That(TimeAxis.Read(table).Seconds, Is.EqualTo(new[] { start, start + 3600 }));
     }
 
+    [TestCase("45335.75")]
+    [TestCase("1707847200")]
+    public void A_date_may_be_a_spreadsheet_number_or_Unix_time(string number) => Assert.That(
+        TimeAxis.Read(Parse($"date,x\n{number},1\n")).FirstDate, Is.EqualTo(new DateTimeOffset(2024, 2, 13, 18, 0, 0, TimeSpan.Zero)));
+
     [TestCase("01/02/2024 23:00", "02/02/2024 00:00", 2)]
     [TestCase("01/02/2024 23:00", "01/03/2024 00:00", 1)]
     public void Passing_midnight_shows_which_number_is_the_day(string first, string second, int month) =>
