@@ -15,7 +15,7 @@ internal sealed class Expectations
     // Slower relaxation is seen only after small currents and does not grow in step with larger ones, so a pair that slow
     // needs strong evidence.
     private const double UsualLongestTime = 60;
-    private const double BeyondUsualTime = 0.07;
+    private const double BeyondUsualTime = 0.035;
 
     private const double SensorError = 0.02;
     private const double Fixed = 1e-7;

@@ -13,8 +13,8 @@ internal sealed class FitRun
     private const double LongestShareOfAge = 0.15;
     private const double LargestShareOfCharge = 0.002;
     private const double SteadyWithin = 0.03;
-    private const double AgeOffset = 0.3;
-    private const double WorthOfFullCharge = 100;
+    private const double AgeOffset = 1;
+    private const double WorthOfFullCharge = 300;
 
     private readonly List<Step> _steps = [];
     private double _discharged;
