@@ -132,7 +132,7 @@ internal static class FitCommand
 
     private static void Print(FittedCell fit, string target)
     {
-        static string Signed(double share) => $"{share:+0.0 %;-0.0 %}";
+        static string Signed(double share) => $"{Math.Round(share, 3) + 0.0:+0.0 %;-0.0 %}";
         Terminal.Line($"Fitted {(fit.Shape.IsCapacitor ? "an ultracapacitor" : "a battery")} cell"
             + (fit.Shape.ResistancesVary ? "; at a state of charge of 50 %:" : ":"));
         Terminal.Table(Parameters(fit).Select(entry => Terminal.Row(entry.Name, entry.Value)), 1);
@@ -142,7 +142,7 @@ internal static class FitCommand
             {
                 SourceLocation.Shorten(test.Log.Path),
                 $"{1000 * test.Rmse:0.0} mV RMS",
-                $"from {100 * test.InitialSoc:0.0} %" + (test.IsCorrected
+                $"from {Math.Round(100 * test.InitialSoc, 1) + 0.0:0.0} %" + (test.IsCorrected
                     ? $"; current corrected by {Signed(test.DischargeCorrection)} in discharge, {Signed(test.ChargeCorrection)} in charge"
                     : ""),
             }),

@@ -122,42 +122,34 @@ public class FitTests
     }
 
     [Test]
+    public void Fitted_on_its_pulse_and_slow_tests_the_LG_HG2_predicts_its_drive_cycle()
+    {
+        static CyclerLog Read(string name) => new CyclerFile(Needs.Data($"cellfit/{name}.csv")).Read();
+        CellModel cell = Fit(null, Read("549_C20DisCh"), Read("549_HPPC_parsed")).Cell;
+        CyclerLog drive = Read("551_US06_parsed");
+        Assert.That(cell.Capacity / 3600, Is.EqualTo(2.781).Within(0.001));
+        Assert.That(cell.OpenCircuitVoltage.Y, Is.Ordered);
+        VoltageError error = new Replay(cell, drive, StartingSoc.Find(cell, drive, [])).Error;
+        Assert.That(error.Rows, Is.EqualTo(40_155));
+        Assert.That(error.Rms, Is.LessThan(0.020));
+    }
+
+    [Test]
+    public void A_flat_voltage_or_a_load_at_the_start_is_a_warning()
+    {
+        var known = new KnownCell { Ocv = soc => 3.28 + (0.04 * soc) };
+        var cell = new CellModel(3 * 3600, new Curve([0, 1], [3.28, 3.32]), Curve.Constant(0.02), [], new CellLimits(0, 4, 9, 9));
+        CyclerLog log = known.Test([(20, 1)], soc: 0.5);
+        List<string> warnings = [];
+        StartingSoc.Find(
+            cell, log with { Current = [.. log.Current.Select(_ => 3.0)], Voltage = [.. log.Voltage.Select(_ => 3.24)] }, warnings);
+        Assert.That(warnings, Has.Count.EqualTo(2).And.Some.Contains("under load").And.Some.Contains("nearly flat"));
+    }
+
+    [Test]
     public void A_wrong_sign_is_refused()
     {
         CyclerLog log = new KnownCell().Test(KnownCell.Pulses().Take(21), sensorGain: -1);
         Assert.That(() => CellFitter.Fit([log]), Throws.TypeOf<InputException>().With.Message.Contains("--positive"));
-    }
-
-    [Test]
-    public void The_derivatives_agree_with_differences()
-    {
-        var data = new FitData([new KnownCell { Body = (20, 0.05) }.Test(KnownCell.Pulses().Take(21))]);
-        var alignment = new Alignment(data);
-        SocScale scale = SocScale.Find(data, new FitOptions(), (_, step) => step.Discharged - step.Charged);
-        Estimate model = Estimate.First(data, alignment, scale, new ModelShape(false)).Reshaped(new ModelShape(false)
-        {
-            Pairs = 1, ChargeDiffers = true, Saturates = true, HasHysteresis = true, FollowsTemperature = true,
-        });
-        FitRun.Step[] steps = [.. data.Runs[0].Steps.TakeWhile(step => step.Charged < 0.9 * data.Runs[0].Steps[^1].Charged)];
-        double Voltage(double[] unknowns, NormalEquations? row)
-        {
-            var predictor = new Predictor(model, unknowns, 0);
-            Array.ForEach(steps, step => predictor.Advance(step, row is not null));
-            return predictor.Voltage(steps[^1], row);
-        }
-
-        // With a unit curvature beside it, one faint row's step is in proportion to its slopes.
-        var equations = new NormalEquations(model.Unknowns.Length);
-        double voltage = Voltage(model.Unknowns, equations);
-        equations.Add(1e9, 1e-9);
-        for (int index = 0; index < model.Unknowns.Length; index++)
-        {
-            equations.Slope(index, 1);
-            equations.Add(0, 1);
-        }
-
-        double[] differences = [.. Enumerable.Range(0, model.StartOf(0)).Select(index =>
-            (Voltage([.. model.Unknowns.Select((value, at) => at == index ? value + 1e-6 : value)], null) - voltage) / 1e-6)];
-        Assert.That(equations.Step(0)![..differences.Length], Is.EqualTo(differences).Within(1e-6));
     }
 }

@@ -71,8 +71,8 @@ internal static class ColumnUnits
         string small = suffix.ToLowerInvariant();
         if (small is "mph" or "kph" or "kmh" or "kmph" or "mps" or "secs" or "sec" or "seconds" or "km/h")
             return true;
-        return isAfterGap && (small is "kw" or "kwh" or "wh" or "ah" or "mah" or "kv" or "km" or "m/s" or "m/s2" or "w/m2" or "degc" or "°c"
-            or "%" or "pct" or "percent" or "rpm" or "nm" or "kg" or "hz" or "ohm" or "volt" or "ampere" or "watt"
+        return isAfterGap && (small is "kw" or "kwh" or "wh" or "ah" or "mah" or "kv" or "km" or "m/s" or "m/s2" or "w/m2"
+            or "degc" or "°c" or "%" or "pct" or "percent" or "rpm" or "nm" or "kg" or "hz" or "ohm" or "volt" or "ampere" or "watt"
             || suffix is "W" or "MW" or "MWh" or "mA" or "mV" or "kN" or "kJ" or "MJ"
             || (unit.Dimension.Currency is not null && suffix.Length >= 3 && !suffix[..3].Any(char.IsLower)));
     }

@@ -38,7 +38,8 @@ internal sealed record CyclerColumns(TableColumn? Time, TableColumn? Current, Ta
         "temperature1", "temp1", "auxtemperature1", "auxtemperature", "logtemp001", "tcell", "t", "ambienttemperature",
     ];
 
-    private static readonly string[] s_state = ["state", "status", "md", "mode", "steptype", "stepname", "command", "zustand", "工步类型"];
+    private static readonly string[] s_state =
+        ["state", "status", "md", "mode", "steptype", "stepname", "command", "zustand", "工步类型"];
 
     private static readonly string[] s_counter =
         ["qqo", "ahaccu", "ahakku", "netcapacity", "ah", "amphr", "capacity", "cap", "charge", "netdischarge", "qchargedischarge"];
