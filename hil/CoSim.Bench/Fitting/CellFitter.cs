@@ -119,7 +119,10 @@ internal sealed class CellFitter
     private bool TryWithout(ModelShape shape)
     {
         (Estimate simpler, double misfit) = Solved(_model.Reshaped(shape));
-        bool isAsGood = double.IsFinite(misfit) && !IsClearlyBetter(_model, _misfit, simpler, misfit);
+
+        // On data without noise, hysteresis of a fraction of a millivolt can halve a misfit that is already nothing.
+        bool isAsGood = (double.IsFinite(misfit) && !IsClearlyBetter(_model, _misfit, simpler, misfit))
+            || (shape.HasHysteresis != _model.Shape.HasHysteresis && ErrorModel.IsWithinNoise(simpler));
         if (isAsGood)
             Adopt(simpler);
         return isAsGood;

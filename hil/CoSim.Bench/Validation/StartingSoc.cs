@@ -10,6 +10,9 @@ internal static class StartingSoc
     private const double RestRate = 0.03;
     private const double LongestAveraged = 10;
 
+    // In voltages per full charge: below it, 10 mV of a cell's voltage are 5 % of its charge.
+    private const double FlatSlope = 0.06;
+
     public static double Find(CellModel cell, CyclerLog log, ICollection<string> warnings)
     {
         // The first seconds of a rest are averaged against noise.
@@ -41,7 +44,7 @@ internal static class StartingSoc
         for (int halving = 0; halving < 50; halving++)
             (low, high) = At((low + high) / 2) <= voltage ? ((low + high) / 2, high) : (low, (low + high) / 2);
         (double below, double above) = (Math.Max(least, low - 0.05), Math.Min(most, low + 0.05));
-        if ((At(above) - At(below)) / (above - below) < 0.03 * At(low))
+        if ((At(above) - At(below)) / (above - below) < FlatSlope * At(low))
             warnings.Add($"the open-circuit voltage is nearly flat where the test starts, so it says little of the state of charge; {Fix}");
         return low;
     }
