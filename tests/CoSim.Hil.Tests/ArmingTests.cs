@@ -64,6 +64,7 @@ public class ArmingTests
 
         Assert.That(
             outcome.Failure, Is.TypeOf<SafetyTripException>().With.Message.Contain("at rest, the voltage of 3.72 V is above max_voltage"));
+        Assert.That(outcome.Failure!.Message, Does.Contain("the stand-in holds the replaced cell"));
         Assert.That(rig.Sent, Has.All.Match(@"\?$|""(identify|measure)"""));
     }
 

@@ -193,7 +193,10 @@ internal abstract class BenchComponent(BenchFile bench, bool isArmed) : Componen
     {
         // A live output is left to arming, which switches it off. Unarmed, it may be somebody else's test.
         bool willArm = isArmed || !IsHardware;
-        if (supervisor.RestObjection() is { } objection && !(willArm && supervisor.Last.IsOn))
+        string advice = IsHardware ? Supervisor.WiringAdvice
+            : bench.StandIn.Cell is null ? "the stand-in holds the replaced cell, so fit the limits to it or name another as standin.cell"
+            : "fit the limits to standin.cell";
+        if (supervisor.RestObjection(advice) is { } objection && !(willArm && supervisor.Last.IsOn))
             throw _runner!.End(objection)!;
 
         // An EVerest supply reports by itself, and a step does not wait for it.

@@ -11,6 +11,7 @@ namespace CoSim.Hil.Safety;
 /// </summary>
 internal sealed class Supervisor
 {
+    public const string WiringAdvice = "check the wiring and the limits";
     private const int Probes = 3;
     private const double RetryPause = 0.1;
 
@@ -66,9 +67,9 @@ internal sealed class Supervisor
     }
 
     /// <summary>Why the device must not be armed as it stands, or null.</summary>
-    public string? RestObjection() =>
+    public string? RestObjection(string advice = WiringAdvice) =>
         Last.IsOn ? "the output was on already"
-        : _limits.Violation(Last) is { } violation ? $"at rest, {violation}; check the wiring and the limits"
+        : _limits.Violation(Last) is { } violation ? $"at rest, {violation}; {advice}"
         : Math.Abs(Last.Current) > _limits.ZeroBand
             ? Invariant($"{Last.Current:G4} A flow with the output off; if that is the meter's offset, raise limits.current_margin")
         : null;
