@@ -1,37 +1,23 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using CoSim.Cli.Cluster;
 using CoSim.Cli.Commands;
+using CoSim.Cli.Data;
+using CoSim.Cli.Export;
+using CoSim.Cli.Hardware;
 using CoSim.Cli.Reference;
 using CoSim.Cli.Studies;
 using CoSim.Cli.Templates;
 
 namespace CoSim.Cli;
 
-internal static partial class Program
+internal static class Program
 {
     public static int Main(string[] args)
     {
-        var root = new Command("cosim", "Co-simulation and sizing of electrified transit.")
-        {
-            new System.CommandLine.Help.HelpOption(),
-            new VersionOption(),
-            RunCommand.Create(),
-            OptimizeCommand.Create(),
-            CheckCommand.Create(),
-            NewCommand.Create(),
-            ComponentsCommand.Create(),
-            SchemaCommand.Create(),
-            WorkerCommand.Create(),
-            CertificatesCommand.Create(),
-        };
-        AddDataCommands(root);
-        AddFmiCommands(root);
-        AddExportCommands(root);
-        AddHardwareCommands(root);
-
-        ParseResult parsed = root.Parse(args.Length == 0
-            ? ["--help"]
-            : RunCommand.WithRealTimeFactor(args), new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = CreateRoot().Parse(
+            args.Length == 0 ? ["--help"] : RunCommand.WithRealTimeFactor(args),
+            new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
             return Failures.ReportUsage(parsed);
         try
@@ -44,11 +30,25 @@ internal static partial class Program
         }
     }
 
-    static partial void AddDataCommands(Command root);
-
-    static partial void AddFmiCommands(Command root);
-
-    static partial void AddExportCommands(Command root);
-
-    static partial void AddHardwareCommands(Command root);
+    private static Command CreateRoot() => new("cosim", "Co-simulation and sizing of electrified transit.")
+    {
+        new HelpOption(),
+        new VersionOption(),
+        NewCommand.Create(),
+        CheckCommand.Create(),
+        RunCommand.Create(),
+        OptimizeCommand.Create(),
+        InspectCommand.Create(),
+        ComponentsCommand.Create(),
+        SchemaCommand.Create(),
+        FitCommand.Create(),
+        ValidateCommand.Create(),
+        ExportCommand.Create(),
+        ExportCommand.CreateLibraryCommand(),
+        StandInCommand.Create(),
+        ProfilesCommand.Create(),
+        WorkerCommand.Create(),
+        CertificatesCommand.Create(),
+        FmuHostCommand.Create(),
+    };
 }

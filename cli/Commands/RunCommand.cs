@@ -1,4 +1,5 @@
 using System.CommandLine;
+using CoSim.Cli.Hardware;
 using CoSim.Reporting;
 using CoSim.Reporting.Signals;
 using CoSim.Scenarios;
@@ -29,7 +30,7 @@ internal static class RunCommand
         RunOptions.AddTo(command);
         Option[] options = [CommonOptions.Out, CommonOptions.Force, CommonOptions.NoReport, s_format, s_checkStep, s_realTime, s_arm];
         Array.ForEach(options, command.Add);
-        Toolbox.AddPacingOptions(command);
+        command.Add(RealTime.OnOverrun);
         command.SetAction(Execute);
         return command;
     }
@@ -49,7 +50,7 @@ internal static class RunCommand
         run.Simulation.Warned += Terminal.Warn;
 
         var findings = new Findings();
-        Toolbox.Pace(run, request, parsed, findings);
+        RealTime.Attach(run.Simulation, request, parsed, findings);
         string folder = CommonOptions.CreateResultFolder(parsed, request.File);
         var recorder = new RunRecorder(run, folder, !parsed.GetValue(CommonOptions.NoReport), parsed.GetValue(s_format));
         IReadOnlyList<Metric>? halfStep = null;

@@ -39,10 +39,12 @@ public sealed class SystemBuilder
         return component;
     }
 
+#pragma warning disable RS0026 // The overloads differ in their first parameter, so no call can become ambiguous.
     /// <summary>Connects an output to an input, each named as <c>component.variable</c>.</summary>
     public void Connect(string from, string to, bool delayed = false) => Connect(from, to, delayed, 1, 0, default);
 
     public void Connect(Output from, Input to, bool delayed = false) => Add(new Connection(from, to, default) { IsDelayed = delayed });
+#pragma warning restore RS0026
 
     public void Add(TimedEvent timedEvent) => _events.Add(timedEvent);
 

@@ -16,7 +16,7 @@ public class ArchitectureTests
         ["CoSim.Fmi"] = ["CoSim.Scenarios"],
         ["CoSim.Fmi.Export"] = ["CoSim.Components"],
         ["CoSim.Hil"] = ["CoSim.Components"],
-        ["CoSim.Bench"] = ["CoSim.Components"],
+        ["CoSim.Bench"] = ["CoSim.Components", "CoSim.Reporting"],
     };
 
     private static IEnumerable<string> Projects() =>

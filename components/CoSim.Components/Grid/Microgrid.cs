@@ -10,7 +10,7 @@ namespace CoSim.Components.Grid;
 /// </summary>
 internal sealed class Microgrid : Component
 {
-    private readonly Converter _converter;
+    private readonly AcDcConverter _converter;
     private readonly Feed[] _acSources;
     private readonly Feed[] _dcSources;
     private readonly Input _load;
@@ -38,7 +38,7 @@ internal sealed class Microgrid : Component
     public Microgrid(Settings settings)
         : base(settings)
     {
-        _converter = Converter.Read(settings.Group("converter", "The converter between the two sides.", isRequired: false));
+        _converter = AcDcConverter.Read(settings.Group("converter", "The converter between the two sides.", isRequired: false));
         _load = AddInput("load", "W", "The power that the site asks for, on the AC side.");
         _maxDischarge = AddInput("max_discharge_power", "W", "The most that the store can give in this step.");
         _maxCharge = AddInput("max_charge_power", "W", "The most that the store can take in this step.");
@@ -81,7 +81,7 @@ internal sealed class Microgrid : Component
 
     protected override void Step(in StepInterval step)
     {
-        Converter converter = _converter;
+        AcDcConverter converter = _converter;
         double load = _load.Value, ac = Collect(_acSources), dc = Collect(_dcSources), lack = load - ac;
         double mostImport = _maxImport.Value, leastImport = -_maxExport.Value;
         double mostDischarge = _maxDischarge.Value, mostCharge = _maxCharge.Value;

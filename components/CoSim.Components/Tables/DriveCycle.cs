@@ -1,3 +1,4 @@
+using CoSim.Components.Routes;
 using CoSim.Scenarios.Tables;
 
 namespace CoSim.Components.Tables;
@@ -5,7 +6,7 @@ namespace CoSim.Components.Tables;
 /// <summary>
 /// One trip as speed (m/s) and grade (rise over run) against time (s, from 0), with straight lines between samples. It is immutable.
 /// </summary>
-internal sealed partial class DriveCycle
+internal sealed class DriveCycle
 {
     private static readonly string[] s_speedNames =
     [
@@ -44,12 +45,9 @@ internal sealed partial class DriveCycle
     public SampledSignal? GradeSignal { get; }
 
     /// <exception cref="InputException">The file is no drive cycle and no route.</exception>
-    public static DriveCycle Read(string path, TableHints? hints = null)
-    {
-        DriveCycle? route = null;
-        ReadRoute(path, ref route);
-        return route ?? From(Table.Read(path, new TableOptions { Sheet = hints?.Sheet }), hints ?? TableHints.None);
-    }
+    public static DriveCycle Read(string path, TableHints? hints = null) => RouteFile.IsRoute(path)
+        ? From(new SpeedProfile(RouteFile.Read(path), DrivingStyle.Default))
+        : From(Table.Read(path, new TableOptions { Sheet = hints?.Sheet }), hints ?? TableHints.None);
 
     public static TableColumn? FindSpeed(Table table)
     {
@@ -75,7 +73,12 @@ internal sealed partial class DriveCycle
         return new DriveCycle(time, speed, ReadGrade(table, hints)) { Warnings = table.Warnings };
     }
 
-    static partial void ReadRoute(string path, ref DriveCycle? cycle);
+    private static DriveCycle From(SpeedProfile profile)
+    {
+        double[] speeds = profile.Speeds, at = Track.Positions(speeds.Length, second => (speeds[second - 1] + speeds[second]) / 2);
+        double[] grades = [.. at.Select(position => Math.Tan(Math.Asin(profile.Route.Slope(position - 1, position + 1))))];
+        return new DriveCycle([.. speeds.Select((_, second) => (double)second)], speeds, grades) { Warnings = profile.Warnings };
+    }
 
     private static double[]? ReadGrade(Table table, TableHints hints)
     {

@@ -3,15 +3,15 @@ using CoSim.Components.Routes;
 
 namespace CoSim.Cli.Data;
 
-internal static partial class Inspectors
+internal static class RouteInspector
 {
-    static partial void InspectRoute(InspectedFile file, ref Inspection? found)
+    public static Inspection? Inspect(InspectedFile file)
     {
         if (file.Extension is ".yaml" or ".yml" ? !RouteDescription.IsOne(file.Path) : !RouteFile.IsRoute(file.Path))
-            return;
+            return null;
         GtfsReader? feed = RouteFile.IsGtfs(file.Path) ? new GtfsReader(file.Path) : null;
         Route route = feed?.Read("") ?? RouteFile.Read(file.Path);
-        found = new Inspection("route")
+        Inspection found = new Inspection("route")
             .Add("name", "Name", route.Name)
             .Add("distance_m", "Length", new Quantity(route.Length, "m"), "km")
             .Add("stops", "Stops", route.Stops.Count)
@@ -36,5 +36,7 @@ internal static partial class Inspectors
                 "stop_list", "Stops", ["km", "name"],
                 route.Stops.Select(stop => (string[])[(stop.Position / 1000).ToString("0.000", CultureInfo.InvariantCulture), stop.Name]));
         }
+
+        return found;
     }
 }

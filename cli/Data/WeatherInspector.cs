@@ -3,24 +3,24 @@ using CoSim.Scenarios.Tables;
 
 namespace CoSim.Cli.Data;
 
-internal static partial class Inspectors
+internal static class WeatherInspector
 {
     private static readonly string[] s_weatherWords = ["GHI", "G(h)", "Latitude (decimal", "DESIGN CONDITIONS", "DATA PERIODS"];
 
-    static partial void InspectWeather(InspectedFile file, ref Inspection? found)
+    public static Inspection? Inspect(InspectedFile file)
     {
         bool mayBeWeather = file.Extension is ".epw" or ".xlsx" or ".xls"
             || (file.Extension is not (".yaml" or ".yml")
                 && s_weatherWords.Any(word => file.Head.Contains(word, StringComparison.OrdinalIgnoreCase)));
         if (!mayBeWeather)
-            return;
+            return null;
         Table table = Table.Read(file.Path, WeatherFormats.Options with { Sheet = file.Hints.Sheet });
         if (WeatherFile.TryRead(table) is not { } year)
-            return;
+            return null;
 
         WeatherRecord[] records = year.Records;
         double[] temperatures = [.. records.Select(record => record.Temperature)];
-        found = new Inspection("weather")
+        Inspection found = new Inspection("weather")
             .Add("format", "Format", year.Source)
             .Add("rows", "Rows", table.RowCount)
             .Add("step_s", "Step", new Quantity(year.Interval, "s"), "min")
@@ -38,5 +38,6 @@ internal static partial class Inspectors
             .Add("wind_height_m", "Height of the wind speed", new Quantity(year.WindHeight, "m"));
         foreach (string warning in year.Warnings)
             found.Warn(warning);
+        return found;
     }
 }

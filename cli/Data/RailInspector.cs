@@ -4,17 +4,17 @@ using CoSim.Scenarios.Files;
 
 namespace CoSim.Cli.Data;
 
-internal static partial class Inspectors
+internal static partial class RailInspector
 {
-    static partial void InspectRail(InspectedFile file, ref Inspection? found)
+    public static Inspection? Inspect(InspectedFile file)
     {
         if (file.Extension is not (".yaml" or ".yml" or ".json") || !RailKey().IsMatch(TextFile.Read(file.Path, YamlReader.MostBytes)))
-            return;
+            return null;
         var scope = new SettingsScope(new InputFiles(), new ProblemList());
         MapNode root = SettingsFile.LoadPart(new ScalarNode(file.Path), scope.Files);
         bool isTrain = root["trains"] is not null || root["vehicles"] is not null || root["tractive_effort"] is not null;
         if (root["components"] is not null || !(isTrain || root["paths"] is not null || root["stops"] is not null))
-            return;
+            return null;
 
         // Of several entries the first is shown.
         string[] ids = root[isTrain ? "trains" : "paths"] is ListNode { Items.Count: > 1 } entries
@@ -29,7 +29,7 @@ internal static partial class Inspectors
             throw new InputException(scope.Problems.Errors);
         if (ids.Length > 1)
             inspection.Warn($"this shows '{root["id"]!.Text()}'; choose one of {string.Join(", ", ids)} with {{ include: FILE, id: ID }}");
-        found = inspection.Warn(scope.Problems.Warnings);
+        return inspection.Warn(scope.Problems.Warnings);
     }
 
     private static Inspection Describe(RailLine line)

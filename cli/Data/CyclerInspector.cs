@@ -3,18 +3,18 @@ using CoSim.Scenarios.Tables;
 
 namespace CoSim.Cli.Data;
 
-internal static partial class Inspectors
+internal static class CyclerInspector
 {
-    static partial void InspectCycler(InspectedFile file, ref Inspection? found)
+    public static Inspection? Inspect(InspectedFile file)
     {
         var cycler = new CyclerFile(file.Path, file.Hints);
         bool isMeant = cycler.Maker is not null && cycler.Table.Find("voltage", "volts", "Ecell", "Ewe") is not null
             || file.Hints.Columns.Any(entry => entry.Name is "current" or "voltage");
         if (!cycler.IsCyclerLog && !isMeant)
-            return;
+            return null;
 
         CyclerLog log = cycler.Read(file.PositiveIsCharge);
-        found = TableInspector.Begin("cycler", cycler.Table);
+        Inspection found = TableInspector.Begin("cycler", cycler.Table);
         if (cycler.Maker is { } maker)
             found.Add("maker", "Looks like", maker);
         found.Add("rows", "Rows", log.Count)
@@ -33,5 +33,6 @@ internal static partial class Inspectors
         foreach ((string label, string text) in log.Notes)
             found.Add($"{ColumnTitle.KeyOf(label)}_source", label, text);
         found.Warn(log.Warnings);
+        return found;
     }
 }

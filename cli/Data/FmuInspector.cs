@@ -4,16 +4,15 @@ using CoSim.Fmi.Packaging;
 
 namespace CoSim.Cli.Data;
 
-internal static partial class Inspectors
+internal static class FmuInspector
 {
     private const int MostStartValuesShown = 9;
 
-    static partial void InspectFmi(InspectedFile file, ref Inspection? found)
+    public static Inspection? Inspect(InspectedFile file)
     {
         if (file.Extension is ".ssp" or ".ssd")
             throw new InputException(new SourceLocation(file.Path), "this is a system; 'cosim check' shows its components and their order");
-        if (file.Extension == ".fmu")
-            found = Describe(new FmuFile(file.Path));
+        return file.Extension == ".fmu" ? Describe(new FmuFile(file.Path)) : null;
     }
 
     private static Inspection Describe(FmuFile fmu)
