@@ -15,6 +15,8 @@ internal static class Program
 {
     public static int Main(string[] args)
     {
+        if (args is ["run" or "optimize", ..])
+            WarmUp.Start();
         ParseResult parsed = CreateRoot().Parse(
             args.Length == 0 ? ["--help"] : RunCommand.WithRealTimeFactor(args),
             new ParserConfiguration { ResponseFileTokenReplacer = null });
