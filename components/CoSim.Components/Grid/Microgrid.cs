@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CoSim.Scenarios;
 
 namespace CoSim.Components.Grid;
@@ -130,6 +131,7 @@ internal sealed class Microgrid : Component
             new MicrogridFigures(_log, Name, [.. Sources.Select(source => source.Offer.Name)]).AddTo(findings);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Collect(Feed[] sources)
     {
         double sum = 0;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CoSim.Scenarios;
 
 namespace CoSim.Components.Storage;
@@ -92,6 +93,7 @@ internal sealed class EnergyStore : Component
 
     protected override void ExchangeState(StateArchive state) => state.Value(ref _energy);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Exchange(double delivered)
     {
         double before = _energy, withdrawn;
@@ -127,6 +129,7 @@ internal sealed class EnergyStore : Component
     private void Prepare(double seconds) =>
         (_stepSeconds, _dischargePerJoule, _chargePerJoule) = (seconds, _dischargeEfficiency / seconds, 1 / (_chargeEfficiency * seconds));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void PublishLimits()
     {
         Port.MaxDischargePower.Value = double.MinNative(double.MaxNative((_energy - _lowest) * _dischargePerJoule, 0), _dischargeRating);

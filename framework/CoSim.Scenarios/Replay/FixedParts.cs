@@ -50,7 +50,7 @@ internal sealed class FixedParts
     /// <summary>The stand-in for a fixed part. It is left out of the system when the part is switched off or nothing reads it.</summary>
     public Part? Find(string name) =>
         _recordings.TryGetValue(name, out Recording? recording)
-            ? new Part(name, new Playback(recording)) { IsReplayed = true, IsEnabled = recording.Values.Length > 0 }
+            ? new Part(name, new Playback(recording)) { IsReplayed = true, IsEnabled = !recording.IsEmpty }
             : null;
 
     private static HashSet<string> FindFixed(ScenarioBuilder survey)

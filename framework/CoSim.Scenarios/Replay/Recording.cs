@@ -1,15 +1,18 @@
 namespace CoSim.Scenarios.Replay;
 
-/// <summary>Some outputs of one component at the start and after each base step, row by row.</summary>
+/// <summary>Some outputs of one component at the start and after each base step.</summary>
 internal sealed class Recording(Output[] outputs, long rows, double? duration) : IRunObserver
 {
-    private int _filled;
+    private int _row;
 
     public IReadOnlyList<Output> Outputs => outputs;
 
     public double? Duration => duration;
 
-    public double[] Values { get; } = new double[outputs.Length * rows];
+    public bool IsEmpty => rows == 0 || outputs.Length == 0;
+
+    /// <summary>One column per output.</summary>
+    public double[][] Columns { get; } = [.. outputs.Select(_ => new double[rows])];
 
     public void Started(SimTime time) => Keep();
 
@@ -17,7 +20,8 @@ internal sealed class Recording(Output[] outputs, long rows, double? duration) :
 
     private void Keep()
     {
-        foreach (Output output in outputs)
-            Values[_filled++] = output.Value;
+        for (int index = 0; index < outputs.Length; index++)
+            Columns[index][_row] = outputs[index].Value;
+        _row++;
     }
 }

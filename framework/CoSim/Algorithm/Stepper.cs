@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CoSim;
 
 /// <summary>
@@ -86,6 +88,7 @@ internal sealed class Stepper
     /// <summary>
     /// Makes one base step. <paramref name="gridPoint"/> counts the base steps up to its end, and is -1 between grid points.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Step(in StepInterval step, long gridPoint)
     {
         if (step.Start >= _events.NextChange)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CoSim;
 
 /// <summary>
@@ -45,7 +47,11 @@ public abstract class Component
     internal IEnumerable<string> VariableNames => _variables.Keys;
 
     /// <summary>The component's page in the energy ledger. Using it puts the component in the ledger.</summary>
-    protected EnergyAccount Energy => Account ??= new EnergyAccount();
+    protected EnergyAccount Energy
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Account ?? OpenAccount();
+    }
 
     /// <summary>The energy held now in J, worked out from the state, so that the ledger can check the booked flows against it.</summary>
     protected virtual double StoredEnergy => 0;
@@ -131,4 +137,6 @@ public abstract class Component
     protected virtual void Report(Findings findings)
     {
     }
+
+    private EnergyAccount OpenAccount() => Account = new EnergyAccount();
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CoSim;
 
 /// <summary>A value that a component reads. It keeps its start value until something drives it.</summary>
@@ -8,7 +10,11 @@ public sealed class Input : Variable
 
     public double Start { get; }
 
-    public bool IsOn => Value != 0;
+    public bool IsOn
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Value != 0;
+    }
 
     /// <summary>True when a connection, an event, a setting or <see cref="Set"/> gives the value.</summary>
     public bool IsDriven { get; internal set; }

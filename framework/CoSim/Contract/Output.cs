@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 
 namespace CoSim;
 
@@ -16,6 +17,7 @@ public sealed class Output : Variable
     public new double Value
     {
         get => Stored;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         set
         {
             // Infinity less itself is NaN too, and this test is shorter than IsFinite. Every output of every step passes it.

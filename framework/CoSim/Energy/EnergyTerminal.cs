@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CoSim;
 
 /// <summary>Counts the energy that crosses one side of a component, in J. Negative amounts flow the other way.</summary>
@@ -15,6 +17,7 @@ public sealed class EnergyTerminal
 
     internal double Delivered => (_gross - _net) / 2;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Receive(double joules)
     {
         _net += joules;
