@@ -62,10 +62,13 @@ internal sealed class CommandBenchmark : Benchmark
         Show("cosim --version", seconds[0], "s");
         Show("run, 20 minutes of the bus, --no-report", seconds[1], "s");
         Show("run, the bus's whole day, with the report", seconds[2], "s");
-        foreach (string study in Directory.EnumerateFiles(Repository.PathOf("scenarios"), "*study.yaml", SearchOption.AllDirectories)
-            .Order())
+
+        // The FMU example needs its FMUs built first.
+        string root = Repository.PathOf("scenarios");
+        foreach (string study in Directory.EnumerateFiles(root, "*study.yaml", SearchOption.AllDirectories).Order(StringComparer.Ordinal))
         {
-            Show($"optimize {Path.GetRelativePath(Repository.PathOf("scenarios"), study)}", Timing.Once(Command("optimize", study)), "s");
+            if (!study.Contains("fmu-controller", StringComparison.Ordinal))
+                Show($"optimize {Path.GetRelativePath(root, study)}", Timing.Once(Command("optimize", study)), "s");
         }
     }
 }

@@ -25,7 +25,7 @@ internal sealed class CoresBenchmark : Benchmark
 internal sealed class ClusterBenchmark : Benchmark
 {
     private const double SlowSeconds = 0.1;
-    private const int SlowDesigns = 60;
+    private const int SlowDesigns = 40;
     private const int CheapDesigns = 40_000;
 
     public override string Name => "cluster";
@@ -34,6 +34,7 @@ internal sealed class ClusterBenchmark : Benchmark
     {
         using var folder = new TempFolder();
         using WorkerProcess first = new(), second = new();
+        string[] addresses = [first.Address, second.Address];
         ComponentCatalogue catalogue = BuiltInComponents.CreateCatalogue();
         new Library().AddTo(catalogue);
         catalogue.LoadAssembly = (_, _) => { };
@@ -43,10 +44,11 @@ internal sealed class ClusterBenchmark : Benchmark
         int work = (int)(1e6 * SlowSeconds / Timing.Best(3, () => trial.Run())[0]);
         var slow = new StudyPlan(Load(SlowDesigns).With("work", $"{work}"));
         double local = Time(slow, new LocalEvaluator(1)), one = Time(slow, first.Address),
-        two = Time(slow, $"{first.Address},{second.Address}");
+        two = Time(slow, string.Join(',', addresses));
         Show("evaluation, on a local thread", 1e3 * local / SlowDesigns, "ms");
         Show("evaluation, on one worker", 1e3 * one / SlowDesigns, "ms");
         Show("two workers against one", one / two, "x");
+        Show("two local threads against one", local / Time(slow, new LocalEvaluator(2)), "x");
 
         var single = new StudyPlan(Load(1));
         using (ClusterEvaluator cluster = Connect(single, first.Address))
@@ -81,7 +83,7 @@ internal sealed class ClusterBenchmark : Benchmark
     }
 
     private static double Time(StudyPlan plan, IEvaluator evaluator) =>
-        Timing.Best(1, () => new StudyRunner(plan, evaluator).Run(default))[0];
+        Timing.Best(2, () => new StudyRunner(plan, evaluator).Run(default))[0];
 }
 
 /// <summary>The tool's peak memory for a tenth of a million designs and for all of them, reports included.</summary>
