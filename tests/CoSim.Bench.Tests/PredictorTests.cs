@@ -12,7 +12,11 @@ public class PredictorTests
         SocScale scale = SocScale.Find(data, new FitOptions(), (_, step) => step.Discharged - step.Charged);
         Estimate model = Estimate.First(data, alignment, scale, new ModelShape(false)).Reshaped(new ModelShape(false)
         {
-            Pairs = 1, ChargeDiffers = true, Saturates = true, HasHysteresis = true, FollowsTemperature = true,
+            Pairs = 1,
+            ChargeDiffers = true,
+            Saturates = true,
+            HasHysteresis = true,
+            FollowsTemperature = true,
         });
         FitRun.Step[] steps = [.. data.Runs[0].Steps.TakeWhile(step => step.Charged < 0.9 * data.Runs[0].Steps[^1].Charged)];
         double Voltage(double[] unknowns, NormalEquations? row)

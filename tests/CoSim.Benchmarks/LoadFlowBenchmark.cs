@@ -112,8 +112,11 @@ internal sealed class LoadFlowBenchmark : Benchmark
         TrainPorts[] trains = [.. Enumerable.Range(1, (int)Read("train_count")).Select(number => TrainPorts.Of("train", number))];
         List<(double, double, int)[]> steps = [];
         for (simulation.Initialize(); simulation.Step();)
+        {
             steps.Add([.. trains.Select(train =>
                 (Read(train.Position), Read(train.Power), Read(train.Track) is > 0 and var track ? (int)track : LineDevice.Absent))]);
+        }
+
         return steps;
     }
 }

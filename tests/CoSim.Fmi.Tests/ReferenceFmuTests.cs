@@ -51,8 +51,10 @@ public class ReferenceFmuTests : FmuFixture
         if (port.Elements[0].Kind == VariableKind.Text)
             Assert.That(port.Elements[0].Text, Is.EqualTo(cell));
         else
+        {
             Assert.That(
                 port.Elements.Select(element => element.Value), Is.EqualTo(Numbers()).Within(1e-12), $"{port.Variable.Name} at {time} s");
+        }
 
         IEnumerable<double> Numbers() => cell.Split(' ').Select(text => port.Variable.Parse(text)!.Value.Number);
     }

@@ -59,8 +59,10 @@ internal sealed class CycleAgeing : Component, ICycleSink
             return;
         _rainflow.CountOpen(this);
         if (_deepest.Value > 1.5)
+        {
             throw new SimulationException(
                 $"{_soc.FullName} swings by {Quantity.Bare(_deepest.Value)}; give it as a fraction, or with the unit %");
+        }
     }
 
     protected override void ExchangeState(StateArchive state)

@@ -6,7 +6,7 @@ namespace CoSim.Components.Grid;
 /// </summary>
 internal struct DemandMeter
 {
-    private double _runStart;
+    private readonly double _runStart;
     private double _periodStart;
     private double _periodEnd;
     private double _intervalEnd;

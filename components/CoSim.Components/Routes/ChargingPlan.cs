@@ -27,8 +27,11 @@ internal sealed class ChargingPlan
         {
             StopCall[] calls = [.. profile.Calls.Where(call => call.Stop.Name.Equals(name, StringComparison.OrdinalIgnoreCase))];
             if (calls.Length == 0)
+            {
                 keys.Error(
                     "stops", $"no stop between the terminals is '{name}'{Suggestion.For(name, profile.Calls.Select(c => c.Stop.Name))}");
+            }
+
             equipped.UnionWith(calls);
         }
 

@@ -42,9 +42,12 @@ internal sealed class GtfsFeed(string path)
     public Table? Find(string name)
     {
         if (Directory.Exists(path))
+        {
             return Directory.EnumerateFiles(path).Order(StringComparer.Ordinal).FirstOrDefault(Fits) is { } file
                 ? Table.Read(file, s_options)
                 : null;
+        }
+
         try
         {
             using ZipArchive archive = ZipFile.OpenRead(path);

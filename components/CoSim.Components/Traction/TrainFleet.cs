@@ -54,7 +54,8 @@ internal sealed class TrainFleet : Component
 
     public static ComponentType Type { get; } = new(
         "train_fleet", "The trains of a timetable in both directions, as positions and powers for a dc_network.",
-        settings => new TrainFleet(settings)) { Family = "Traction" };
+        settings => new TrainFleet(settings))
+    { Family = "Traction" };
 
     protected override void Start(RunContext run) => _start = _now = run.Schedule.Start.Seconds;
 

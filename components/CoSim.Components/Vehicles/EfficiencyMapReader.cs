@@ -35,8 +35,11 @@ internal static class EfficiencyMapReader
         int[][] bySpeed =
             [.. rows.OrderBy(row => speeds[row]).ThenBy(row => torques[row]).GroupBy(row => speeds[row], (_, same) => same.ToArray())];
         if (bySpeed.Length < 2 || rows.Length < 2 * bySpeed.Length || !rows.Any(row => speeds[row] * torques[row] > 0))
+        {
             throw new InputException(
                 table.HeaderLocation, "a map needs two speeds or more, with several torques at each of the same speeds");
+        }
+
         return new EfficiencyMap(
             [.. bySpeed.Select(same => speeds[same[0]])],
             [.. bySpeed.Select(same => new Curve([.. same.Select(row => torques[row])], [.. same.Select(row => efficiencies[row])]))]);

@@ -1,4 +1,3 @@
-using CoSim.Components.Grid;
 using CoSim.Scenarios.Tables;
 
 namespace CoSim.Components.Weather;

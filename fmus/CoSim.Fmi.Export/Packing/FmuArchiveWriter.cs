@@ -71,7 +71,10 @@ internal static class FmuArchiveWriter
             string[] folders = [platform.Folder(2), platform.Folder(3)];
             if (zip.Entries.FirstOrDefault(entry => entry.Length > 0 && folders.Contains(entry.FullName[..^entry.Name.Length]))
                 is not { } found)
+            {
                 continue;
+            }
+
             using Stream stream = found.Open();
             yield return (platform, ReadAll(stream));
         }

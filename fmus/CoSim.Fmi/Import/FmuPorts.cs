@@ -40,8 +40,10 @@ internal sealed class FmuPorts
         {
             All.Add(Declare(variable, [variable.Name, .. variable.Aliases, .. byInput[variable].Select(alias => alias.Name)]));
             if ((count += All[^1].Elements.Length) > StartValues.MostElements)
+            {
                 throw new InputException(
                     default, $"the FMU is beyond the limit of {StartValues.MostElements} variables and array elements");
+            }
         }
 
         foreach ((string name, Variable element) in _aliases.Where(alias => owner.Find(alias.Name) is null))

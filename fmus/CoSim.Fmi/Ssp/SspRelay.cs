@@ -22,7 +22,9 @@ internal sealed class SspRelay : Component
     private void Pass()
     {
         foreach ((Input from, Output to, IReadOnlyDictionary<double, double>? table) in _channels)
+        {
             (to.Value, to.Text) =
                 table is not null && table.TryGetValue(from.Value, out double mapped) ? (mapped, null) : (from.Value, from.Text);
+        }
     }
 }

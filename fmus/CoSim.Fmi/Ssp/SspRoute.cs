@@ -29,7 +29,9 @@ internal sealed record SspRoute(Unit Unit)
             return route.Then(new Stage(linear.Number("factor") ?? 1, linear.Number("offset") ?? 0));
         if (hop.Elements()
             .FirstOrDefault(child => child.Name.LocalName.EndsWith("MappingTransformation", StringComparison.Ordinal)) is not { } map)
+        {
             return route;
+        }
 
         bool isBoolean = map.Name.LocalName.StartsWith("Boolean", StringComparison.Ordinal);
         Dictionary<string, string> table = new(StringComparer.Ordinal);

@@ -143,9 +143,10 @@ internal sealed class SspStructure(ProblemList problems, Func<string, SspFile?> 
             }
 
             Unit unit = UnitOf(declared, context) is { IsKnown: true } own ? own : variable.Unit;
-            component.Connectors[variableName] =
-                new SspConnector(
-                    context.Prefix + variableName, declared.Required("kind"), unit, declared) { Port = (component, variable, suffix) };
+            component.Connectors[variableName] = new SspConnector(context.Prefix + variableName, declared.Required("kind"), unit, declared)
+            {
+                Port = (component, variable, suffix),
+            };
         }
 
         Components.Add(component);

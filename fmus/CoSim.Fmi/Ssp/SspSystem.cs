@@ -95,8 +95,10 @@ internal sealed class SspSystem
             SspConnector[] named = Array.FindAll(connectors, connector => connector.FullName == parameter.Name);
             Array.ForEach(named, connector => connector.Parameter = parameter);
             if (targets.Count == before && named.Length == 0)
+            {
                 _system.Problems.Warn(
                     parameter.Element.Location(), $"the parameter '{parameter.Name}' matches no variable, and is not used");
+            }
         }
 
         foreach ((SspParameter parameter, SspComponent component, ModelVariable variable, string suffix) in

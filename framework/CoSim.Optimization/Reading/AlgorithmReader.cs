@@ -28,7 +28,9 @@ internal static class AlgorithmReader
         int seed = keys.Integer("seed", "The same seed gives the same search.", int.MinValue, fallback: 1);
 
         if (name == "exhaustive" && space.Variables.FirstOrDefault(variable => variable.Count is null) is { } continuous)
+        {
             keys.Error("name", $"an exhaustive search needs a 'step' for the variable '{continuous.Name}'");
+        }
         else if (name == "exhaustive" && space.Size > MostDesigns)
         {
             keys.Error("name",

@@ -71,7 +71,8 @@ internal sealed record UncertaintyResult(IReadOnlyList<Contender> Contenders, IR
         string[] labels = [.. sorted.Select(swing => $"{swing.Parameter} ({Short(swing.Low)} to {Short(swing.High)})")];
         Series Side(string name, Func<Swing, double> end) =>
             new(name, SeriesStyle.HorizontalBars, [],
-                [.. sorted.Select(swing => (end(swing) - AtMedians) / Unit.Factor)]) { Labels = labels };
+                [.. sorted.Select(swing => (end(swing) - AtMedians) / Unit.Factor)])
+            { Labels = labels };
         return new Figure(
             "What matters most", $"Change in {AxisTitle}", "", [Side("low value", s => s.AtLow), Side("high value", s => s.AtHigh)])
         {

@@ -65,7 +65,7 @@ internal sealed class ParquetSink : ISignalSink
 
     // Twenty digits hold both the signed and the unsigned 64-bit integers of an FMU.
     private static DataField Field(string title, Array column) =>
-        column is decimal[]
+        column.GetType() == typeof(decimal[])
             ? new DecimalDataField(title, precision: 20, scale: 0)
             : new DataField(title, column.GetType().GetElementType()!);
 

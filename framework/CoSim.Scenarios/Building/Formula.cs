@@ -19,9 +19,9 @@ internal sealed class Formula : Component
         _value = AddOutput("value", Unit.Inherited, "The result, in SI.");
     }
 
-    public static ComponentType Type { get; } =
-        new("formula", "Computes a signal from other signals, such as 'max(bus.power, 0) * 1.1'.", settings =>
-            new Formula(settings)) { Family = "Signals" };
+    public static ComponentType Type { get; } = new(
+        "formula", "Computes a signal from other signals, such as 'max(bus.power, 0) * 1.1'.", settings => new Formula(settings))
+        { Family = "Signals" };
 
     public ScalarNode? Source { get; }
 

@@ -161,9 +161,13 @@ public sealed partial class Settings
         Bounds bounds = default, IReadOnlyList<string>? choices = null)
     {
         _declared.Add(name);
-        Scope.Declarations?.Add(
-            new SettingDeclaration(
-                PathOf(name), kind, description, isRequired) { Unit = unit, Default = fallback, Bounds = bounds, Choices = choices ?? [] });
+        Scope.Declarations?.Add(new SettingDeclaration(PathOf(name), kind, description, isRequired)
+        {
+            Unit = unit,
+            Default = fallback,
+            Bounds = bounds,
+            Choices = choices ?? [],
+        });
         if (_map[name] is { } node)
             return Resolve(node);
         if (isRequired)

@@ -156,7 +156,9 @@ internal sealed class ScpiDialect : Dialect
         {
             if (_registers.TryGetValue(command.Header, out string? held)
                 && _rules[command.Header].All(rule => rule.EnabledBy.All(IsInForce)))
+            {
                 return command.Sign * ScpiReply.Number(held, "");
+            }
         }
 
         return null;

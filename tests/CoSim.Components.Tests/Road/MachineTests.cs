@@ -95,7 +95,10 @@ public class MachineTests
     {
         var converter = new Converter(new Settings
         {
-            ["efficiency"] = 0.8, ["brake_resistor"] = hasResistor, ["max_discharge_power"] = "50 kW", ["max_charge_power"] = "16 kW",
+            ["efficiency"] = 0.8,
+            ["brake_resistor"] = hasResistor,
+            ["max_discharge_power"] = "50 kW",
+            ["max_charge_power"] = "16 kW",
         });
         double[] demands = [8e3, 60e3, -10e3, -50e3];
         Rig rig = new Rig().Add("link", converter).Drive("link.power_demand", "W", time => demands[(int)time]).Run(4);
@@ -110,7 +113,11 @@ public class MachineTests
     {
         var wear = new ThroughputAgeing(new Settings
         {
-            ["capacity"] = "10 Ah", ["cycle_life"] = 1000, ["calendar_life"] = "100 h", ["time_in_use"] = "50 %", ["current"] = "200 A",
+            ["capacity"] = "10 Ah",
+            ["cycle_life"] = 1000,
+            ["calendar_life"] = "100 h",
+            ["time_in_use"] = "50 %",
+            ["current"] = "200 A",
         });
         Rig rig = new Rig().Add("wear", wear).Drive("wear.soc", "1", time => 1 - (time / 180)).Run(180.1, 0.1);
 

@@ -154,7 +154,11 @@ public class ClosedFormTests
         {
             ["store"] = new Settings
             {
-                ["position"] = 6000, ["power"] = "400 kW", ["efficiency"] = 0.9, ["charge_above"] = 3650, ["discharge_below"] = 3550,
+                ["position"] = 6000,
+                ["power"] = "400 kW",
+                ["efficiency"] = 0.9,
+                ["charge_above"] = 3650,
+                ["discharge_below"] = 3550,
             },
         };
         (settings["store_max_charge_power"], settings["store_max_discharge_power"]) = (limit, limit);

@@ -11,7 +11,11 @@ public class NetworkInputTests
         {
             [name] = new Settings
             {
-                ["position"] = 0, ["power"] = "1 MW", ["charge_above"] = charge, ["discharge_below"] = discharge, ["track"] = track,
+                ["position"] = 0,
+                ["power"] = "1 MW",
+                ["charge_above"] = charge,
+                ["discharge_below"] = discharge,
+                ["track"] = track,
             },
         };
 

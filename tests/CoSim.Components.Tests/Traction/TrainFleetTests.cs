@@ -12,8 +12,14 @@ public class TrainFleetTests
         ["line"] = new Settings { ["stops"] = new[] { 0, 2000 }, ["speed_limit"] = 20 },
         ["vehicle"] = new Settings
         {
-            ["mass"] = "100 t", ["rotating_mass"] = 0, ["max_speed"] = 20, ["tractive_effort"] = "100 kN", ["deceleration"] = 1,
-            ["resistance"] = new Settings { ["a"] = 0 }, ["efficiency"] = 1, ["min_regeneration_speed"] = 0,
+            ["mass"] = "100 t",
+            ["rotating_mass"] = 0,
+            ["max_speed"] = 20,
+            ["tractive_effort"] = "100 kN",
+            ["deceleration"] = 1,
+            ["resistance"] = new Settings { ["a"] = 0 },
+            ["efficiency"] = 1,
+            ["min_regeneration_speed"] = 0,
             ["auxiliary_power"] = Auxiliaries,
         },
         ["timetable"] = Timetable(from, to, headway),

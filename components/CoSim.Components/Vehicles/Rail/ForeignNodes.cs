@@ -27,7 +27,10 @@ internal static class ForeignNodes
     {
         if (node is not ScalarNode scalar || scalar.TryQuantity(out Quantity written) is not null || !written.IsBare
             || !double.IsFinite(written.Si))
+        {
             throw new InputException(node.Location, $"expected a number without a unit, not {node.Describe()}");
+        }
+
         double value = unit.ToSi(written.Si);
         return bounds.Contains(value) ? value : throw new InputException(node.Location, $"{scalar.Text} must be {bounds.Describe(unit)}");
     }

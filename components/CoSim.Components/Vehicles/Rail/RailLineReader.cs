@@ -68,8 +68,10 @@ internal static class RailLineReader
         if (stops.Length < 2)
             line.Error("stops", "a line needs at least two stops, which are its ends");
         else if (early > 0)
+        {
             line.Error("stops", $"the stop at {Shown(stops[early].Position)} must lie at least 1 m past the one at "
                 + $"{Shown(stops[early - 1].Position)}; list them in order, with units such as '0.7 km'");
+        }
         else if (stops[^1].Position - stops[0].Position > LongestLine)
             line.Error("stops", $"the line is longer than the limit of {Shown(LongestLine)}");
         else if (imported is not null && (stops[0].Position < imported.Start || stops[^1].Position > imported.End))
@@ -97,8 +99,10 @@ internal static class RailLineReader
             else if (stretch.To <= stretch.From)
                 row.Error("from", $"{Shown(stretch.From)} must lie before the end of the stretch, at {Shown(stretch.To)}");
             else if (!mayOverlap && index > 0 && stretch.From < stretches[index - 1].To - 1e-6)
+            {
                 row.Error(
                     "from", $"the stretch before ends only at {Shown(stretches[index - 1].To)}; list them in order, without overlaps");
+            }
         }
 
         return stretches;
