@@ -89,6 +89,18 @@ public class StudyResultTests
     }
 
     [Test]
+    public void An_objective_that_never_varies_gets_no_plot_on_the_front()
+    {
+        _results.RecordStudy("""
+            scenario: bowl.yaml
+            variables: { power: [10 kW, 20 kW, 30 kW] }
+            metrics: { fuel: 0 * cost }
+            minimize: [cost, fuel, peak]
+            """, withReport: true);
+        Assert.That(Browser.OpenReport(_results.ReportPath).Text, Does.Contain("peak against cost").And.Not.Contain("fuel against"));
+    }
+
+    [Test]
     public void When_nothing_is_feasible_the_results_say_what_stood_in_the_way()
     {
         _results.RecordStudy(Grid + "constraints: [peak >= 80 kW, size <= 2]", withReport: true);

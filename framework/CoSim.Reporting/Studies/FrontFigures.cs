@@ -25,6 +25,11 @@ internal static class FrontFigures
         DesignResult[] beaten = shown.Length > 1 ? [] : [.. leading.Sample.Where(design => design.IsFeasible).Except(leading.Front)];
         IGrouping<DesignResult, string>[] marked = [.. extremes.GroupBy(extreme => extreme.Design, extreme => extreme.Aim)];
 
+        // An objective that is the same everywhere, such as the fuel of an electric bus, would give only flat plots.
+        DesignResult[] drawn = [.. shown.SelectMany(search => search.Front), .. beaten];
+        if (Array.FindAll(axes, axis => drawn.Select(axis.NumberOf).Distinct().Skip(1).Any()) is { Length: >= 2 } varying)
+            axes = varying;
+
         foreach ((DesignAxis x, DesignAxis y) in axes.SelectMany((x, index) => axes.Skip(index + 1).Select(y => (x, y))).Take(MostPlots))
         {
             Series others = SearchFigures.Points("other designs", x, y, beaten);
