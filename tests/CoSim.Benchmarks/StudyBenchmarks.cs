@@ -34,7 +34,6 @@ internal sealed class ClusterBenchmark : Benchmark
     {
         using var folder = new TempFolder();
         using WorkerProcess first = new(), second = new();
-        string[] addresses = [first.Address, second.Address];
         ComponentCatalogue catalogue = BuiltInComponents.CreateCatalogue();
         new Library().AddTo(catalogue);
         catalogue.LoadAssembly = (_, _) => { };
@@ -43,12 +42,14 @@ internal sealed class ClusterBenchmark : Benchmark
         Study trial = Load(1).With("work", "1000000");
         int work = (int)(1e6 * SlowSeconds / Timing.Best(3, () => trial.Run())[0]);
         var slow = new StudyPlan(Load(SlowDesigns).With("work", $"{work}"));
-        double local = Time(slow, new LocalEvaluator(1)), one = Time(slow, first.Address),
-        two = Time(slow, string.Join(',', addresses));
-        Show("evaluation, on a local thread", 1e3 * local / SlowDesigns, "ms");
-        Show("evaluation, on one worker", 1e3 * one / SlowDesigns, "ms");
-        Show("two workers against one", one / two, "x");
-        Show("two local threads against one", local / Time(slow, new LocalEvaluator(2)), "x");
+        using (ClusterEvaluator one = Connect(slow, first.Address), two = Connect(slow, $"{first.Address},{second.Address}"))
+        {
+            double[] seconds = Time(slow, new LocalEvaluator(1), new LocalEvaluator(2), one, two);
+            Show("evaluation, on a local thread", 1e3 * seconds[0] / SlowDesigns, "ms");
+            Show("evaluation, on one worker", 1e3 * seconds[2] / SlowDesigns, "ms");
+            Show("two workers against one", seconds[2] / seconds[3], "x");
+            Show("two local threads against one", seconds[0] / seconds[1], "x");
+        }
 
         var single = new StudyPlan(Load(1));
         using (ClusterEvaluator cluster = Connect(single, first.Address))
@@ -62,9 +63,10 @@ internal sealed class ClusterBenchmark : Benchmark
         }
 
         var cheap = new StudyPlan(Load(CheapDesigns));
-        (local, one) = (Time(cheap, new LocalEvaluator(1)), Time(cheap, first.Address));
-        Show("cheap evaluation, on a local thread", 1e6 * local / CheapDesigns, "us");
-        Show("cheap evaluation, in batches on one worker", 1e6 * one / CheapDesigns, "us");
+        using ClusterEvaluator worker = Connect(cheap, first.Address);
+        double[] batched = Time(cheap, new LocalEvaluator(1), worker);
+        Show("cheap evaluation, on a local thread", 1e6 * batched[0] / CheapDesigns, "µs");
+        Show("cheap evaluation, in batches on one worker", 1e6 * batched[1] / CheapDesigns, "µs");
     }
 
     private static ClusterEvaluator Connect(StudyPlan plan, string addresses) =>
@@ -76,14 +78,8 @@ internal sealed class ClusterBenchmark : Benchmark
             evaluator.Evaluate(plan.Models[0], [plan.Models[0].Inputs.Numbered(0)], (_, _) => { }, default);
     }
 
-    private static double Time(StudyPlan plan, string addresses)
-    {
-        using ClusterEvaluator cluster = Connect(plan, addresses);
-        return Time(plan, cluster);
-    }
-
-    private static double Time(StudyPlan plan, IEvaluator evaluator) =>
-        Timing.Best(2, () => new StudyRunner(plan, evaluator).Run(default))[0];
+    private static double[] Time(StudyPlan plan, params IEvaluator[] rivals) =>
+        Timing.Best(3, [.. rivals.Select<IEvaluator, Action>(evaluator => () => new StudyRunner(plan, evaluator).Run(default))]);
 }
 
 /// <summary>The tool's peak memory for a tenth of a million designs and for all of them, reports included.</summary>

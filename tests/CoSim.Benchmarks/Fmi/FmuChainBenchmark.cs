@@ -14,7 +14,8 @@ internal sealed class FmuChainBenchmark : Benchmark
 
     // Many short rounds, so that some of each rival run undisturbed.
     private const int Steps = 2000;
-    private const int Rounds = 1000;
+    private const int Rounds = 100;
+    private const int Sets = 25;
 
     private delegate double ChainInC(
         [MarshalAs(UnmanagedType.LPUTF8Str)] string binary, [MarshalAs(UnmanagedType.LPUTF8Str)] string guid,
@@ -32,16 +33,27 @@ internal sealed class FmuChainBenchmark : Benchmark
             NativeLibrary.Load(NativeCode.Library("tests/CoSim.Benchmarks/Fmi/chain.c", "-O2")), "run_chain"));
         string binary = UnpackedFmu.Acquire(file).BinaryPath;
 
-        using var chain = new Chain(file, input, output, isolate: false);
-        (double bare, double cosim) = (double.MaxValue, double.MaxValue);
-        Timing.Best(
-            Rounds,
-            () => bare = Math.Min(bare, chainInC(binary, file.Model.Token, input.Reference, output.Reference, Count, Steps)),
-            () => cosim = Math.Min(cosim, chain.Time()));
+        // Where the instances happen to lie in memory moves either figure by a fifth, so each is the median over several sets.
+        List<Chain> chains = [];
+        List<(double Bare, double CoSim)> sets = [];
+        double InC() => chainInC(binary, file.Model.Token, input.Reference, output.Reference, Count, Steps);
+        while (chains.Count < Sets)
+        {
+            var chain = new Chain(file, input, output, isolate: false);
+            chains.Add(chain);
+            if (chains.Count == 1)
+                Timing.Best(1, () => chain.Time());
+            (double Bare, double CoSim)[] rounds = [.. Enumerable.Range(0, Rounds).Select(_ => (InC(), chain.Time()))];
+            sets.Add((rounds.Min(round => round.Bare), rounds.Min(round => round.CoSim)));
+        }
+
+        double bare = sets.Select(set => set.Bare).Order().ElementAt(Sets / 2);
+        double cosim = sets.Select(set => set.CoSim).Order().ElementAt(Sets / 2);
         Show($"{Count} x {file.Model.ModelName}: bare C loop", PerStep(bare), "ns per FMU step");
         Show("CoSim", PerStep(cosim), "ns per FMU step");
         Show("CoSim over C", cosim / bare, "x");
-        Show("allocated in the steps", Timing.BytesAllocated(chain.Advance) / (double)Steps, "bytes per step");
+        Show("allocated in the steps", Timing.BytesAllocated(chains[0].Advance) / (double)Steps, "bytes per step");
+        chains.ForEach(chain => chain.Dispose());
 
         if (Peers.LibcosimChain is { } libcosim)
             Compare("libcosim without worker threads", 20, libcosim);
@@ -53,8 +65,10 @@ internal sealed class FmuChainBenchmark : Benchmark
         void Compare(string peer, int rounds, string program, params string[] first)
         {
             string[] arguments = [.. first, file.Path, $"{input.Reference}", $"{output.Reference}", $"{Count}", $"{Steps}"];
-            double seconds =
-                Enumerable.Range(0, rounds).Min(_ => double.Parse(Peers.Run(program, arguments), CultureInfo.InvariantCulture));
+
+            // A peer may print notices first.
+            double seconds = Enumerable.Range(0, rounds)
+                .Min(_ => double.Parse(Peers.Run(program, arguments).TrimEnd().Split('\n')[^1], CultureInfo.InvariantCulture));
             Show(peer, PerStep(seconds), "ns per FMU step");
             Show($"{peer} over CoSim", seconds / cosim, "x");
         }
