@@ -18,7 +18,7 @@ internal abstract class Clock
 internal sealed class WallClock : Clock
 {
     // How late a timed wait may wake. Windows wakes on a 15.6 ms tick.
-    private static readonly double s_oversleep = OperatingSystem.IsWindows() ? 0.016 : 0.0003;
+    private static readonly double s_oversleep = OperatingSystem.IsWindows() ? 0.016 : 0.002;
     private readonly long _origin = Stopwatch.GetTimestamp();
 
     public override double Now => Stopwatch.GetElapsedTime(_origin).TotalSeconds;
