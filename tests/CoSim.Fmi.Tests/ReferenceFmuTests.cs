@@ -49,7 +49,9 @@ public class ReferenceFmuTests : FmuFixture
     private static void Compare(FmuPort port, string cell, string time)
     {
         if (port.Elements[0].Kind == VariableKind.Text)
+        {
             Assert.That(port.Elements[0].Text, Is.EqualTo(cell));
+        }
         else
         {
             Assert.That(

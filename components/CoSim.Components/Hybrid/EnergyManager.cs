@@ -142,7 +142,10 @@ internal sealed class EnergyManager : Component
                 $"engine and pack cannot drive the trip from {_run.Schedule.Start + (_run.Schedule.Step * step)} on, whatever the plan");
         }
         else if (_initialSoc < plan.LowestStart - 1e-6)
+        {
             _run.Warn($"no plan drives the trip and ends at its target from a charge below {Quantity.FromSi(plan.LowestStart, "%")}");
+        }
+
         return plan;
     }
 }

@@ -21,7 +21,7 @@ internal sealed class Formula : Component
 
     public static ComponentType Type { get; } = new(
         "formula", "Computes a signal from other signals, such as 'max(bus.power, 0) * 1.1'.", settings => new Formula(settings))
-        { Family = "Signals" };
+    { Family = "Signals" };
 
     public ScalarNode? Source { get; }
 

@@ -66,16 +66,22 @@ internal static class RailLineReader
         int early = Enumerable.Range(1, Math.Max(stops.Length - 1, 0))
             .FirstOrDefault(index => stops[index].Position < stops[index - 1].Position + 1);
         if (stops.Length < 2)
+        {
             line.Error("stops", "a line needs at least two stops, which are its ends");
+        }
         else if (early > 0)
         {
             line.Error("stops", $"the stop at {Shown(stops[early].Position)} must lie at least 1 m past the one at "
                 + $"{Shown(stops[early - 1].Position)}; list them in order, with units such as '0.7 km'");
         }
         else if (stops[^1].Position - stops[0].Position > LongestLine)
+        {
             line.Error("stops", $"the line is longer than the limit of {Shown(LongestLine)}");
+        }
         else if (imported is not null && (stops[0].Position < imported.Start || stops[^1].Position > imported.End))
+        {
             line.Error("stops", $"they must lie on the line, which runs from {Shown(imported.Start)} to {Shown(imported.End)}");
+        }
     }
 
     // A stretch without an end runs up to the next one.
@@ -95,9 +101,13 @@ internal static class RailLineReader
             if (line.HasErrors)
                 continue;
             if (stretch.From >= ends.End || (to is not null && to <= ends.Start))
+            {
                 row.Warn("from", $"this lies outside the line, which runs from {Shown(ends.Start)} to {Shown(ends.End)}");
+            }
             else if (stretch.To <= stretch.From)
+            {
                 row.Error("from", $"{Shown(stretch.From)} must lie before the end of the stretch, at {Shown(stretch.To)}");
+            }
             else if (!mayOverlap && index > 0 && stretch.From < stretches[index - 1].To - 1e-6)
             {
                 row.Error(
