@@ -26,8 +26,21 @@ internal static class Toolbox
         _ when request.InputTable is not null => throw new InputException(
             new SourceLocation(null) { Option = "--input" }, "this drives a lone FMU; in a scenario, use a 'table' component"),
         ".SSP" or ".SSD" => SspSystem.Build(request.File, request.Assignments, FmiOptionsFor(request)),
-        _ => Scenario.Load(request.File, CreateCatalogue(request)).With(request.Assignments).Build(),
+        _ => LoadScenario(request).With(request.Assignments).Build(),
     };
+
+    private static Scenario LoadScenario(RunRequest request)
+    {
+        Scenario scenario = Scenario.Load(request.File, CreateCatalogue(request));
+        string? use = FileKinds.Of(scenario.Root) switch
+        {
+            FileKind.Bench => $"a bench file, not a scenario; run a scenario with --swap NAME={request.File}",
+            FileKind.Cell => "a cell file, not a scenario; name it as a battery's 'cell', or give it to 'cosim validate'",
+            FileKind.Profile => "a device profile, not a scenario; name it as a bench file's 'device'",
+            _ => null,
+        };
+        return use is null ? scenario : throw new InputException(new SourceLocation(request.File), $"this is {use}");
+    }
 
     private static FmiOptions FmiOptionsFor(RunRequest request) => new()
     {

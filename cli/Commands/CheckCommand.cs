@@ -18,8 +18,11 @@ internal static class CheckCommand
     private static int Execute(ParseResult parsed)
     {
         RunRequest request = RunOptions.Read(parsed);
-        if (StudyCheck.IsStudy(request.File))
+        FileKind kind = FileKinds.Of(request.File);
+        if (kind == FileKind.Study)
             return StudyCheck.Execute(request, parsed.GetValue(CommonOptions.Json));
+        if (kind != FileKind.Scenario)
+            return PartCheck.Execute(kind, request, parsed.GetValue(CommonOptions.Json));
 
         using ScenarioRun run = Toolbox.Build(request);
         foreach (InputProblem warning in run.Warnings)

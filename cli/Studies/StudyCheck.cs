@@ -1,17 +1,11 @@
 using System.Text.Json.Nodes;
 using CoSim.Optimization;
-using CoSim.Scenarios.Files;
 
 namespace CoSim.Cli.Studies;
 
 /// <summary><c>cosim check</c> for a study file.</summary>
 internal static class StudyCheck
 {
-    public static bool IsStudy(string path) =>
-        Path.GetExtension(path).ToUpperInvariant() is ".YAML" or ".YML"
-        && SettingsFile.Load(new ScalarNode(path), new InputFiles()) is var keys
-        && keys["components"] is null && (keys["scenario"] ?? keys["alternatives"] ?? keys["variables"]) is not null;
-
     public static int Execute(RunRequest request, bool asJson)
     {
         var plan = new StudyPlan(Study.Load(request.File, Toolbox.CreateCatalogue(request)).With(request.Assignments));

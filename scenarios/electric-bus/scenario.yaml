@@ -70,7 +70,10 @@ plots:
   Speed: [bus.actual_speed]
 
 metrics:
-  daily_cost: { value: electricity_cost + pack_cost + charger_cost, unit: EUR/day, description: "Electricity, pack and a share of the charger" }
+  daily_cost:
+    value: electricity_cost + pack_cost + charger_cost
+    unit: EUR/day
+    description: Electricity, pack and a share of the charger
   consumption: { value: integral(bus.power) / daily_distance, unit: kWh/km, description: "Used on board, auxiliaries included" }
   lowest_soc: { value: min(pack.soc), unit: "%" }
   unmet_energy: { value: integral(bus.unmet_power), unit: kWh, description: What the cycle asked for and motor or pack could not give }

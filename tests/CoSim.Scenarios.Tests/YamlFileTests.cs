@@ -31,6 +31,7 @@ public class YamlFileTests : ScenarioFolder
     [TestCase("", "the file is empty")]
     [TestCase("a: 1\nb: 2\na: 3", "3: the key 'a' is given twice")]
     [TestCase("time:\n\tstep: 1", "indent with spaces")]
+    [TestCase("a: 1\nb: 2\nc: 3\ntime:\n\tstep: 1", "5: this is not valid YAML")]
     [TestCase("a: \"C:\\data\\x.csv\"", "single quotes")]
     [TestCase("a: { value: max(a, b) }", "put an expression that has commas in quotes")]
     [TestCase("a: [1,5 kW, 2 kW]", "one number or two")]

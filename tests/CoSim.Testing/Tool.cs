@@ -4,7 +4,8 @@ namespace CoSim.Testing;
 public static class Tool
 {
     public static string Path { get; } = Repository.PathOf(
-        $"cli/bin/{new DirectoryInfo(AppContext.BaseDirectory).Parent!.Name}/net10.0/CoSim.Cli" + (OperatingSystem.IsWindows() ? ".exe" : ""));
+        $"cli/bin/{new DirectoryInfo(AppContext.BaseDirectory).Parent!.Name}/net10.0/CoSim.Cli"
+        + (OperatingSystem.IsWindows() ? ".exe" : ""));
 
     public static ProcessResult Run(params IEnumerable<string> arguments) => ChildProcess.Run(Path, arguments);
 

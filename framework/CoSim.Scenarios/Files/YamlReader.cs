@@ -37,20 +37,28 @@ internal sealed class YamlReader
         catch (Exception exception) when (exception is YamlException or InvalidOperationException or ArgumentException or FormatException)
         {
             Mark mark = (exception as YamlException)?.Start ?? reader._parser.Current?.End ?? Mark.Empty;
+
+            // The scanner blames a tab on the start of its mapping.
+            int tabbed = exception.Message.Contains(" tab ", StringComparison.Ordinal)
+                ? Array.FindIndex(text.Split('\n'), Math.Max((int)mark.Line - 1, 0), IsIndentedByTab) + 1
+                : 0;
+            int line = tabbed > 0 ? tabbed : (int)mark.Line;
             throw new InputException(
-                reader.At(mark), $"this is not valid YAML: {exception.Message.TrimEnd('.')}{Hint(text, (int)mark.Line)}");
+                source with { Line = line }, $"this is not valid YAML: {exception.Message.TrimEnd('.')}{Hint(text, line)}");
         }
     }
 
     private static string Hint(string text, int line)
     {
         string[] nearby = [.. text.Split('\n').Skip(line - 1).Take(2)];
-        return nearby.Any(row => row.TrimStart(' ').StartsWith('\t')) ? "; indent with spaces, not tabs"
+        return nearby.Any(IsIndentedByTab) ? "; indent with spaces, not tabs"
             : nearby.Any(row => row.Contains('"') && row.Contains('\\')) ? "; write paths with '/' or in single quotes"
             : nearby.Any(row => row.Contains("[*", StringComparison.Ordinal) || row.Contains(" *.", StringComparison.Ordinal))
                 ? "; put a name that starts with '*' in quotes"
             : "; check the indentation, brackets and quotes here";
     }
+
+    private static bool IsIndentedByTab(string row) => row.TrimStart(' ').StartsWith('\t') && !string.IsNullOrWhiteSpace(row);
 
     private SourceLocation At(Mark mark) => _source with { Line = (int)mark.Line };
 
@@ -119,7 +127,8 @@ internal sealed class YamlReader
                 && next is { Value: [>= '0' and <= '9', .., not (>= '0' and <= '9')] } && next.Start.Index == before.End.Index + 1)
             {
                 throw new InputException(
-                    At(next.Start), $"'{whole},{next.Value}' could be one number or two; write a decimal point, or a space after the comma");
+                    At(next.Start),
+                    $"'{whole},{next.Value}' could be one number or two; write a decimal point, or a space after the comma");
             }
 
             before = next;

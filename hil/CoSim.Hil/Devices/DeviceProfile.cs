@@ -81,7 +81,7 @@ internal abstract class DeviceProfile
     /// <summary>The device's side of the protocol.</summary>
     public abstract Dialect CreateDialect(StandIn device);
 
-    private static DeviceProfile Parse(MapNode keys)
+    public static DeviceProfile Parse(MapNode keys)
     {
         var problems = new ProblemList();
         var settings = new Settings(keys, new SettingsScope(new InputFiles(), problems), "");

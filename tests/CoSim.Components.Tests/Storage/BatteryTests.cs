@@ -53,14 +53,16 @@ public class BatteryTests
         var cell = new Settings { ["capacitance"] = "3000 F", ["rated_voltage"] = "2.7 V", ["r0"] = 0 };
         (_, SignalHistory history) = Run(new Ultracapacitor(new Settings { ["cell"] = cell }), "power_demand", _ => 100, 5, 100);
 
-        Assert.That(history["pack.voltage"], Is.EqualTo(history.Times.Select(t => Math.Sqrt((2.7 * 2.7) - (200 * t / 3000)))).Within(1e-10));
+        Assert.That(
+            history["pack.voltage"], Is.EqualTo(history.Times.Select(t => Math.Sqrt((2.7 * 2.7) - (200 * t / 3000)))).Within(1e-10));
     }
 
     [Test]
     public void An_empty_ultracapacitor_charges_on_a_ramp_above_its_resistive_drop()
     {
         var cell = new Settings { ["capacitance"] = "3000 F", ["rated_voltage"] = "2.7 V", ["r0"] = "0.3 mOhm" };
-        (_, SignalHistory history) = Run(new Ultracapacitor(new Settings { ["initial_soc"] = 0, ["cell"] = cell }), "current_demand", _ => -100, 1, 60);
+        var empty = new Ultracapacitor(new Settings { ["initial_soc"] = 0, ["cell"] = cell });
+        (_, SignalHistory history) = Run(empty, "current_demand", _ => -100, 1, 60);
 
         Assert.That(history["pack.voltage"].Skip(1), Is.EqualTo(history.Times.Skip(1).Select(t => (t / 30) + 0.03)).Within(1e-10));
     }
@@ -70,10 +72,12 @@ public class BatteryTests
         Gen.Select(Gen.Double[-800, 800].Array[40], Gen.OneOfConst(0.5, 60, 3600), Gen.Double[0.1, 0.95]).ForAll(sample =>
         {
             (double[] demands, double step, double soc) = sample;
-            Settings cell = Cell(new Settings { ["soc"] = new[] { 0, 0.15, 0.2, 0.8, 1 }, ["voltage"] = new[] { 1.6, 2.1, 2.15, 2.4, 2.75 } });
+            Settings cell =
+                Cell(new Settings { ["soc"] = new[] { 0, 0.15, 0.2, 0.8, 1 }, ["voltage"] = new[] { 1.6, 2.1, 2.15, 2.4, 2.75 } });
             (cell["min_voltage"], cell["max_voltage"], cell["max_discharge_current"], cell["max_charge_current"]) = (1.8, 2.7, 200, 120);
             var pack = new Battery(new Settings { ["initial_soc"] = soc, ["min_soc"] = 0.1, ["max_soc"] = 0.95, ["cell"] = cell });
-            (Simulation simulation, SignalHistory history) = Run(pack, "power_demand", t => demands[(int)(t / step)] / Math.Max(1, step / 100), step, 40 * step);
+            (Simulation simulation, SignalHistory history) =
+                Run(pack, "power_demand", t => demands[(int)(t / step)] / Math.Max(1, step / 100), step, 40 * step);
 
             Assert.That(history["pack.soc"], Is.All.InRange(0.1, 0.95));
             Assert.That(history["pack.voltage"], Is.All.InRange(1.8 - 1e-9, 2.7 + 1e-9));
@@ -82,7 +86,8 @@ public class BatteryTests
             for (int row = 1; row <= 40; row++)
             {
                 double demand = history["load.value"][row];
-                double promised = Math.Clamp(demand, -history["pack.max_charge_power"][row - 1], history["pack.max_discharge_power"][row - 1]);
+                double promised =
+                    Math.Clamp(demand, -history["pack.max_charge_power"][row - 1], history["pack.max_discharge_power"][row - 1]);
                 Assert.That(history["pack.power"][row], Is.EqualTo(promised).Within(1e-6));
                 Assert.That(history["pack.unmet_power"][row], Is.EqualTo(demand - promised).Within(1e-6));
             }
