@@ -42,7 +42,20 @@ public abstract class FmuFixture
         return values;
     }
 
-    protected static string Refusal(Action build) => Assert.Throws<InputException>(() => build())!.Message;
+    // Not Assert.Throws, which would turn the skip for a missing compiler into a failure.
+    protected static string Refusal(Action build)
+    {
+        try
+        {
+            build();
+        }
+        catch (InputException refusal)
+        {
+            return refusal.Message;
+        }
+
+        throw new AssertionException("The input was accepted.");
+    }
 
     protected static string Failure(ScenarioRun run) => Assert.Throws<SimulationException>(() => run.Run())!.Message;
 
