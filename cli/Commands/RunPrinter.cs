@@ -26,15 +26,20 @@ internal static class RunPrinter
             Terminal.Table([["", "value", "", "at half the step", "change"], .. summary.Metrics.Zip(halfStep, Compare)], 1, 3, 4);
 
         if (summary.Ledger.Entries.Count > 0)
-        {
-            Terminal.Line($"Energy ledger: relative residual {summary.Ledger.RelativeResidual:g2}");
-            if (summary.Ledger.RelativeResidual > (simulation.Components.Any(c => c is BenchComponent) ? NotableOnBench : NotableResidual))
-                Terminal.Warn($"energy does not add up {WorstPlace(summary.Ledger)}; look for unmet power or a delayed connection there");
-        }
+            PrintLedger(summary.Ledger, simulation.Components.Any(part => part is BenchComponent) ? NotableOnBench : NotableResidual);
 
         Terminal.Line(summary.ReportPath is { } report
             ? $"Report: {SourceLocation.Shorten(report)}"
             : $"Results: {SourceLocation.Shorten(folder)}");
+    }
+
+    private static void PrintLedger(Ledger ledger, double notable)
+    {
+        bool isNotable = ledger.RelativeResidual > notable;
+        Terminal.Line($"Energy ledger: relative residual {ledger.RelativeResidual:g2}"
+            + (isNotable && ledger.HasUnfinishedStep ? ", counting a last step that was cut short" : ""));
+        if (isNotable && !ledger.HasUnfinishedStep)
+            Terminal.Warn($"energy does not add up {WorstPlace(ledger)}; look for unmet power or a delayed connection there");
     }
 
     private static string[] Compare(Metric full, Metric half)

@@ -103,7 +103,12 @@ public sealed partial class Simulation : IDisposable
         }
     }
 
-    public Ledger GetLedger() => LedgerBuilder.Build(Status == RunStatus.NotStarted ? [] : Components, Connections);
+    public Ledger GetLedger()
+    {
+        Ledger ledger = LedgerBuilder.Build(Status == RunStatus.NotStarted ? [] : Components, Connections);
+        ledger.HasUnfinishedStep = _stepper.Current is not null;
+        return ledger;
+    }
 
     /// <summary>Collects the figures and facts that the components have to show.</summary>
     public Findings GetFindings()

@@ -116,7 +116,10 @@ public abstract class CellPack : Component
     {
         _circuit.Prepare(seconds);
         _discharge = _circuit.Limit(1);
-        _charge = _circuit.Limit(-1);
+
+        // Adding 0 turns the -0 of a full cell into 0, which reads better in a recording.
+        (double current, double power) = _circuit.Limit(-1);
+        _charge = (current + 0.0, power);
     }
 
     private void PublishState()

@@ -22,7 +22,9 @@ internal static class LedgerTables
         page.Paragraph(ledger.RelativeResidual <= RoundingResidual
             ? $"The ledger closes: the relative residual is {residual}."
             : $"{Readable.Text(Quantity.FromSi(ledger.Residual, unit))} is not accounted for, a relative residual of {residual}. "
-                + "Look for unmet power or a delayed connection where a residual shows.");
+                + (ledger.HasUnfinishedStep
+                    ? "The run ended inside a step, which only some components have booked."
+                    : "Look for unmet power or a delayed connection where a residual shows."));
         page.Add(new FindingTable(
             "By component",
             Titles("Component", "In", "Out", "Stored", "Lost", "Residual"),

@@ -22,6 +22,9 @@ public sealed class Ledger
 
     /// <summary>The residual over the largest energy that passed any one component.</summary>
     public double RelativeResidual { get; }
+
+    /// <summary>True when the run ended inside a step, which the components before that point have booked and the others not.</summary>
+    internal bool HasUnfinishedStep { get; set; }
 }
 
 /// <summary>One component's energy in J. <c>Stored</c> is the change since the start.</summary>

@@ -63,6 +63,26 @@ public class RunCommandTests
         Assert.That(File.ReadAllLines(folder.PathOf("out/signals.csv")), Has.Length.EqualTo(1 + 6));
     }
 
+    [TestCase("99 s", "2", "energy does not add up between bus, pack")]
+    [TestCase("2 s", "1", "counting a last step that was cut short")]
+    public void A_residual_is_put_down_to_its_cause(string pole, string gain, string cause)
+    {
+        using var folder = new TempFolder();
+        string scenario = folder.Write("bus.yaml", $$"""
+            time: { step: 1 s, stop: 4 s }
+            components:
+              bus:
+                { type: road_vehicle, mass: 1 t, frontal_area: 1 m2, drag_coefficient: 1, motor: { power: 9 kW }, auxiliary_power: 1 kW }
+              trap: { type: formula, value: "{{gain}} * bus.power * (time - {{pole}}) / (time - {{pole}})" }
+              pack: { type: energy_store, capacity: 1 kWh }
+            connections: [trap.value -> pack.power_demand]
+            """);
+
+        ProcessResult result = Tool.Run("run", scenario, "--out", folder.PathOf("out"), "--no-report");
+
+        Assert.That(result.Output + result.Error, Does.Contain(cause));
+    }
+
     [Test]
     public void Ctrl_C_exits_130_and_keeps_what_was_recorded()
     {
