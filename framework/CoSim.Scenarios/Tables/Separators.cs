@@ -12,7 +12,12 @@ internal static class Separators
     {
         if (text.Length > 5 && text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && text[5] is '\r' or '\n')
             return new CellGrid(text[5..], text[4]);
-        return new CellGrid(text, (headerIsFirst ? null : ByValues(LastLines(text))) ?? ByCount(text));
+        if (headerIsFirst)
+            return new CellGrid(text, ByCount(text));
+        string sample = LastLines(text);
+        return QuotedRows.PrevailIn(sample) && ByValues(QuotedRows.Unwrap(sample)) is { } inner and not CellGrid.Blanks
+            ? new CellGrid(QuotedRows.Unwrap(text), inner)
+            : new CellGrid(text, ByValues(sample) ?? ByCount(text));
     }
 
     public static string Describe(char separator) =>

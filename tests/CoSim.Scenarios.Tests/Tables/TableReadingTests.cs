@@ -46,7 +46,12 @@ public class TableReadingTests
     [TestCase(",Time/s,Power in kW,Air / °C\n0,0,1.5,20\n1,10,-2.25,21\n2,20,1200,22\n")]
     [TestCase("TITLE\tof this\nTime, secs Power, kW Air, degC\n0\t1.5\t20\n10\t-2.25\t21\n20\t1200\t22\n\u001A")]
     [TestCase("time,power [kW],air [°C]\n0:00:00,1.5,20\n0:00:10,-2.25,21\n0d 00:00:20.0,1200,22\n")]
+    [TestCase("Title\r\n\"time [s],\"\"power, kW\"\",air [°C]\"\r\n\"0,1.5,20\"\r\n\"10,-2.25,21\";\r\n\"20,1200,22\"\r\n")]
     public void Other_ways_of_saving_give_the_same_table(string text) => AssertIsClean(Parse(text));
+
+    [Test]
+    public void One_column_of_quoted_decimal_commas_is_not_taken_for_quoted_rows() =>
+        Assert.That(Parse("x [m]\n\"1,5\"\n\"2,25\"\n\"3,5\"\n").Require("x").Numbers(), Is.EqualTo(new[] { 1.5, 2.25, 3.5 }));
 
     [TestCase("time [s],x [m]\n\n0,1\n1,abc\n2,3\n", "t.csv:4: 'abc' in column 'x [m]' is not a number")]
     [TestCase("time [s],x [m]\nabc,1\n1,2\n2,3\n3,4\n", "t.csv:2: 'abc'")]
