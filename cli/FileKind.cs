@@ -9,9 +9,12 @@ internal enum FileKind
     Bench,
     Cell,
     Profile,
+
+    /// <summary>Such as a tariff or a vehicle, whose keys only the component that reads it knows.</summary>
+    OtherPart,
 }
 
-/// <summary>Tells the YAML files apart by their top keys. What fits no other kind is taken for a scenario.</summary>
+/// <summary>Tells the YAML files apart by their top keys. FMUs and SSP files run as scenarios.</summary>
 internal static class FileKinds
 {
     public static FileKind Of(string path) => Path.GetExtension(path).ToUpperInvariant() is ".YAML" or ".YML"
@@ -26,6 +29,7 @@ internal static class FileKinds
             : Has("device", "link") ? FileKind.Bench
             : Has("ocv", "capacitance") ? FileKind.Cell
             : Has("protocol", "measure") ? FileKind.Profile
-            : FileKind.Scenario;
+            : Has("time", "connections", "parameters", "metrics") ? FileKind.Scenario
+            : FileKind.OtherPart;
     }
 }

@@ -37,6 +37,7 @@ internal static class Toolbox
             FileKind.Bench => $"a bench file, not a scenario; run a scenario with --swap NAME={request.File}",
             FileKind.Cell => "a cell file, not a scenario; name it as a battery's 'cell', or give it to 'cosim validate'",
             FileKind.Profile => "a device profile, not a scenario; name it as a bench file's 'device'",
+            FileKind.OtherPart => "not a scenario, as it has no 'components'; a part of one is checked with the scenario that names it",
             _ => null,
         };
         return use is null ? scenario : throw new InputException(new SourceLocation(request.File), $"this is {use}");

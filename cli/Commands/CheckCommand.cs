@@ -21,7 +21,7 @@ internal static class CheckCommand
         FileKind kind = FileKinds.Of(request.File);
         if (kind == FileKind.Study)
             return StudyCheck.Execute(request, parsed.GetValue(CommonOptions.Json));
-        if (kind != FileKind.Scenario)
+        if (kind is FileKind.Bench or FileKind.Cell or FileKind.Profile)
             return PartCheck.Execute(kind, request, parsed.GetValue(CommonOptions.Json));
 
         using ScenarioRun run = Toolbox.Build(request);

@@ -23,6 +23,10 @@ public class PartCheckTests
     }
 
     [Test]
+    public void Another_part_gets_one_message() =>
+        Assert.That(Tool.Run("check", "scenarios/tram/tariff.yaml").Error.Trim(), Does.Contain("not a scenario").And.Not.Contain("\n"));
+
+    [Test]
     public void A_bench_file_is_checked_without_its_device()
     {
         using var folder = new TempFolder();
