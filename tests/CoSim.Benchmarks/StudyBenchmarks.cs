@@ -39,8 +39,14 @@ internal sealed class ClusterBenchmark : Benchmark
         catalogue.LoadAssembly = (_, _) => { };
         Study Load(int designs) => Study.Load(BusyStudy.Write(folder.Root, designs), catalogue);
 
-        Study trial = Load(1).With("work", "1000000");
-        int work = (int)(1e6 * SlowSeconds / Timing.Best(3, () => trial.Run())[0]);
+        // The second pass is at the real size, where the fixed costs of a study no longer count.
+        int work = 1_000_000;
+        for (int pass = 0; pass < 2; pass++)
+        {
+            Study trial = Load(1).With("work", $"{work}");
+            work = (int)(work * SlowSeconds / Timing.Best(10, () => trial.Run())[0]);
+        }
+
         var slow = new StudyPlan(Load(SlowDesigns).With("work", $"{work}"));
         using (ClusterEvaluator one = Connect(slow, first.Address), two = Connect(slow, $"{first.Address},{second.Address}"))
         {
