@@ -15,6 +15,7 @@ internal static class Program
 {
     public static int Main(string[] args)
     {
+        InheritedSignals.StopIgnoringInterrupts();
         if (args is ["run" or "optimize", ..])
             WarmUp.Start();
         ParseResult parsed = CreateRoot().Parse(

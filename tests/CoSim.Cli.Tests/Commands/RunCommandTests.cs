@@ -83,12 +83,15 @@ public class RunCommandTests
         Assert.That(result.Output + result.Error, Does.Contain(cause));
     }
 
-    [Test]
-    public void Ctrl_C_exits_130_and_keeps_what_was_recorded()
+    // A script starts its background jobs with the signal ignored.
+    [TestCase("")]
+    [TestCase("trap '' INT;")]
+    public void Ctrl_C_exits_130_and_keeps_what_was_recorded(string prelude)
     {
         Needs.Linux();
         using var folder = new TempFolder();
-        using ChildProcess run = Tool.Start(Run(folder, "--stop", "90", "--step", "0.01", "--realtime", "--json"));
+        string[] arguments = Run(folder, "--stop", "90", "--step", "0.01", "--realtime", "--json");
+        using var run = new ChildProcess("sh", ["-c", $"{prelude} exec \"$0\" \"$@\"", Tool.Path, .. arguments], folder.Root);
         run.WaitUntil(() => new FileInfo(folder.PathOf("out/signals.csv")) is { Exists: true, Length: > 200 });
 
         run.Signal("INT");
