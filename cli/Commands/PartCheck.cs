@@ -15,7 +15,7 @@ internal static class PartCheck
         if (request.Assignments.Count > 0)
             throw new InputException(new SourceLocation(request.File), $"a {name} file is checked as it stands; leave out the options");
 
-        (string Item, string Value)[] facts = Read(kind, request.File);
+        string[][] facts = Read(kind, request.File);
         if (asJson)
         {
             Console.Out.WriteLine(new JsonObject { ["status"] = "valid", ["kind"] = name });
@@ -23,21 +23,20 @@ internal static class PartCheck
         }
 
         Terminal.Line($"{request.File}: a valid {name} file");
-        foreach ((string item, string value) in facts)
-            Terminal.Line($"  {item}: {value}");
+        Terminal.Table(facts);
         return ExitCode.Done;
     }
 
-    private static (string, string)[] Read(FileKind kind, string path)
+    private static string[][] Read(FileKind kind, string path)
     {
         if (kind == FileKind.Bench)
         {
             BenchFile bench = BenchFile.Load(path);
-            return [("device", bench.Profile.Description), ("link", bench.Link.ToString()), ("limits", bench.Limits.ToString())];
+            return [["device", bench.Profile.Description], ["link", bench.Link.ToString()], ["limits", bench.Limits.ToString()]];
         }
 
         if (kind == FileKind.Profile)
-            return [("device", DeviceProfile.Parse(SettingsFile.LoadPart(new ScalarNode(path), new InputFiles())).Description)];
+            return [["device", DeviceProfile.Parse(SettingsFile.LoadPart(new ScalarNode(path), new InputFiles())).Description]];
         CellFile.Read(path, new InputFiles());
         return [];
     }
